@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { MECHANISM_NAMES } from "#mechanism";
-import { loadCase } from "../packages/mechanism/mechanisms/testing/auctions.js";
+import { loadCase } from "../packages/mechanism/testing/auctions.js";
 import { candor, candorJson, casePath, scratchFolder } from "./helpers/candor.js";
 
 const byName = ({ mechanisms }) => new Map(mechanisms.map((row) => [row.mechanism, row]));

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { CHARGES, MECHANISM_NAMES, RANGES, type Settings, SOLVERS } from "#mechanism/settings";
+import { CHARGES, MECHANISM_NAMES, RANGES, type Settings, SOLVERS } from "#mechanism/core/settings.js";
 
 function anyNumber(text: string): number {
   const value = Number(text);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { resolveSettings } from "#mechanism";
-import { checkCapacity } from "#mechanism/capacity";
+import { checkCapacity } from "#mechanism/capacity.js";
 import { InputError, printable } from "#support";
 import { Transcript } from "./conduct/transcript.js";
 import { type AuctionOptions, checkOptions, itemsOf } from "./inputs.js";

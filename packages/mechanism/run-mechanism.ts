@@ -1,13 +1,13 @@
 import type { Item, Oracle } from "#bundles";
-import { checkCapacity } from "./capacity/index.js";
+import { checkCapacity } from "./capacity.js";
 import { assembleResult } from "./core/assemble.js";
-import { Desk } from "./core/desk.js";
 import type { MechanismEvent } from "./core/events.js";
 import { Evidence } from "./core/evidence.js";
 import type { Auction, Mechanism } from "./core/mechanism.js";
+import { QueryBatcher } from "./core/query-batcher.js";
 import type { MechanismResult } from "./core/result.js";
-import { MECHANISMS } from "./mechanisms/index.js";
-import { resolveSettings, type Settings } from "./settings/index.js";
+import { resolveSettings, type Settings } from "./core/settings.js";
+import { MECHANISMS } from "./registry.js";
 
 export interface MechanismInput {
   readonly items: readonly Item[];
@@ -26,14 +26,14 @@ export async function runMechanism(input: MechanismInput, mechanism?: Mechanism)
   const settings = resolveSettings(input.settings, oracles.length);
   checkCapacity(settings, oracles.length, items.length);
   const bidders = oracles.map(({ name }) => name);
-  const desk = new Desk(oracles);
-  const auction: Auction = { items, bidders, settings, seed, desk, evidence: new Evidence(items, bidders), emit };
+  const batcher = new QueryBatcher(oracles);
+  const auction: Auction = { items, bidders, settings, seed, batcher, evidence: new Evidence(items, bidders), emit };
 
   const task = (mechanism ?? MECHANISMS[settings.mechanism]).decide(auction);
   for (;;) {
     const step = task.next();
     if (step.done) return assembleResult(auction, step.value);
-    if (await desk.settle()) emit({ type: "round", ...desk.cost });
+    if (await batcher.settle()) emit({ type: "round", ...batcher.cost });
     await input.breathe?.();
   }
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 import { beforeAll, expect, onTestFinished } from "vitest";
-import { explainPayment } from "#mechanism/explain";
+import { explainPayment } from "#mechanism/explain.js";
 import { amount } from "#support";
 
 /** It leads to loopback, but a browser does not know that, and so treats its pages as those of a local network. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { expectClosedForm } from "../../packages/mechanism/mechanisms/testing/projects.js";
+import { expectClosedForm } from "../../packages/mechanism/testing/projects.js";
 import { candorJson, casePath } from "../helpers/candor.js";
 
 test.each([

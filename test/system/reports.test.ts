@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { runAuction } from "#auctioneer";
-import { MECHANISM_NAMES } from "#mechanism/settings";
+import { MECHANISM_NAMES } from "#mechanism/core/settings.js";
 import { amount } from "#support";
 import { expectToShow, rowsOf, scrollsSideways, useBrowser } from "../helpers/browser.js";
 import { candor, candorJson, casePath, scratchFolder } from "../helpers/candor.js";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readScenario } from "#scenarios";
 import { integerProgramVcg } from "#tournament/comparison";
-import { loadCase } from "../../packages/mechanism/mechanisms/testing/auctions.js";
+import { loadCase } from "../../packages/mechanism/testing/auctions.js";
 import { candorJson, root } from "../helpers/candor.js";
 
 const cases = join(root, "../shared/cases");

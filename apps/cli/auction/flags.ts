@@ -1,4 +1,4 @@
-import type { Settings } from "#mechanism/settings";
+import type { Settings } from "#mechanism/core/settings.js";
 import { settingsOf } from "../options.js";
 
 /** The flags that `run` and `auctioneer` share. */

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { checkCapacity } from "#mechanism/capacity";
-import { resolveSettings } from "#mechanism/settings";
+import { checkCapacity } from "#mechanism/capacity.js";
+import { resolveSettings } from "#mechanism/core/settings.js";
 import { settingsOf } from "../options.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import type { AuctionFlags } from "./flags.js";

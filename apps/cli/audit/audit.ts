@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import type { Settings } from "#mechanism/settings";
+import type { Settings } from "#mechanism/core/settings.js";
 import { counted } from "#support";
 import { auditScenario } from "#tournament/audit";
 import { settingsOf } from "../options.js";

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { MECHANISM_NAMES } from "#mechanism/settings";
+import { MECHANISM_NAMES } from "#mechanism/core/settings.js";
 import { addSettingOptions, mechanismOption, positiveNumber, wholeNumber } from "../options.js";
 import { addScenarioOptions } from "../scenario-input.js";
 

@@ -1,4 +1,4 @@
-import type { Settings } from "#mechanism/settings";
+import type { Settings } from "#mechanism/core/settings.js";
 import { counted } from "#support";
 import { compareMechanisms } from "#tournament/comparison";
 import { settingsOf } from "../options.js";

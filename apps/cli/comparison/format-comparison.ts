@@ -1,4 +1,4 @@
-import type { MechanismName } from "#mechanism/settings";
+import type { MechanismName } from "#mechanism/core/settings.js";
 import { amount, printable, quote } from "#support";
 import type { ComparedMechanism, Comparison } from "#tournament/comparison";
 import { formatTable, wrap } from "../output/table.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { resolveSettings } from "#mechanism/settings";
+import { resolveSettings } from "#mechanism/core/settings.js";
 import { indices, sum } from "#support";
 import { applyUpdate, updateBetween } from "../../web/auction/view.js";
 import { History } from "./history.js";

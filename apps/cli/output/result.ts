@@ -1,6 +1,6 @@
 import type { AuctionResult } from "#auctioneer";
 import type { BidderResult } from "#mechanism";
-import { explainBranch, explainLying, explainUnsold, explainWelfare, listOf } from "#mechanism/explain";
+import { explainBranch, explainLying, explainUnsold, explainWelfare, listOf } from "#mechanism/explain.js";
 import { counted, percent, printable, quote } from "#support";
 import { printJson } from "./json.js";
 import { alignedAmounts, type Column, formatTable, wrap } from "./table.js";

@@ -1,4 +1,4 @@
-import type { MechanismName, Settings } from "#mechanism/settings";
+import type { MechanismName, Settings } from "#mechanism/core/settings.js";
 import { counted, InputError, printable, quote } from "#support";
 import {
   checkUnused,

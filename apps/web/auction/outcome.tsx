@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import type { AuctionResult } from "#auctioneer";
-import { explainBranch, explainLying, explainPayment, explainUnsold, explainWelfare } from "#mechanism/explain";
+import { explainBranch, explainLying, explainPayment, explainUnsold, explainWelfare } from "#mechanism/explain.js";
 import { amount, printable } from "#support";
 import { Card, Chips, Name, Notice } from "../shared/layout.js";
 import "./outcome.css";

@@ -1,5 +1,5 @@
 import type { Item } from "#bundles";
-import type { MechanismName } from "#mechanism/settings";
+import type { MechanismName } from "#mechanism/core/settings.js";
 import { bearing } from "../shared/bearer.js";
 
 /** What a bidder may know before it joins. */

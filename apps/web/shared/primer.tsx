@@ -1,4 +1,4 @@
-import type { MechanismName } from "#mechanism/settings";
+import type { MechanismName } from "#mechanism/core/settings.js";
 import { Card } from "./layout.js";
 
 const LOTTERY = "It searches for the lottery over the items that is worth most to everybody together.";

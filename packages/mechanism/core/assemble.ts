@@ -24,7 +24,7 @@ function unwanted(items: readonly Item[], awards: readonly Award[]): Unsold[] {
 
 /** Puts names to a decision. */
 export function assembleResult(auction: Auction, decision: Decision): MechanismResult {
-  const { items, settings, desk } = auction;
+  const { items, settings, batcher } = auction;
   const { converged, awards, unsold, projects, ...figures } = decision;
   const { violations } = auction.evidence;
   return {
@@ -46,6 +46,6 @@ export function assembleResult(auction: Auction, decision: Decision): MechanismR
       chosen: namesOf(projects.chosen, items),
       projectWeights: nonZeroByName(projects.weights, items),
     }),
-    cost: desk.cost,
+    cost: batcher.cost,
   };
 }

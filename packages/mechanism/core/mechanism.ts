@@ -1,9 +1,9 @@
 import type { Bundle, Item } from "#bundles";
-import type { Settings } from "../settings/index.js";
-import type { Desk } from "./desk.js";
 import type { MechanismEvent } from "./events.js";
 import type { Evidence } from "./evidence.js";
+import type { QueryBatcher } from "./query-batcher.js";
 import type { AuctionFigures, BidderFigures, Unsold } from "./result.js";
+import type { Settings } from "./settings.js";
 import type { Task } from "./task.js";
 
 /** All that a mechanism may know and do. */
@@ -13,7 +13,7 @@ export interface Auction {
   readonly bidders: readonly string[];
   readonly settings: Settings;
   readonly seed: string;
-  readonly desk: Desk;
+  readonly batcher: QueryBatcher;
   readonly evidence: Evidence;
   emit(event: MechanismEvent): void;
 }

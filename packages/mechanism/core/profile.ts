@@ -5,7 +5,7 @@ import type { Auction } from "./mechanism.js";
 import { type Task, together } from "./task.js";
 
 /** What it takes to ask bidders, and to note where they break the model. */
-type Inquiry = Pick<Auction, "items" | "bidders" | "desk" | "evidence">;
+type Inquiry = Pick<Auction, "items" | "bidders" | "batcher" | "evidence">;
 
 /** A bidder's first answers, against which all its later ones are checked. */
 export class Profile {
@@ -31,7 +31,7 @@ export class Profile {
 
   /** Asks, and reports any answer that breaks the model. */
   *ask(query: Query): Task<Float64Array> {
-    const answers = yield* this.#auction.desk.ask(this.bidder, query);
+    const answers = yield* this.#auction.batcher.ask(this.bidder, query);
     const length = rowLength(query);
     for (let index = 0; index < query.count; index++) {
       if (length === 1 && this.#isUnremarkable(query, index, answers[index])) continue;
@@ -123,8 +123,8 @@ function checkEmpty({ evidence }: Inquiry, bidder: number, value: number, slack:
 /** Asks a bidder about no items, each item alone, and all items, in one round. */
 export function* askProfile(auction: Inquiry, bidder: number): Task<Profile> {
   const all = indices(auction.items.length);
-  const { desk } = auction;
-  const [row, [grandValue]] = yield* together([desk.askAbout(bidder, [[]], all), desk.askAbout(bidder, [all])]);
+  const { batcher } = auction;
+  const [row, [grandValue]] = yield* together([batcher.askAbout(bidder, [[]], all), batcher.askAbout(bidder, [all])]);
   const profile = new Profile(auction, bidder, row.slice(1), grandValue);
   const grand = { bundle: all, value: grandValue };
   checkEmpty(auction, bidder, row[0], profile.slack);

@@ -1,4 +1,4 @@
-import type { Settings } from "../settings/index.js";
+import type { Settings } from "./settings.js";
 
 /** What a mechanism knows about a bidder beyond its bundle. Each mechanism gives the fields that apply to it. */
 export interface BidderFigures {

@@ -1,5 +1,5 @@
 /**
- * Work that needs answers. `yield` waits for the end of the round, when every query put to the desk so far has
+ * Work that needs answers. `yield` waits for the end of the round, when every query put to the batcher so far has
  * been answered. Tasks advance in a fixed order, so no result depends on the order in which answers arrive.
  */
 export type Task<Result> = Generator<void, Result, void>;

@@ -1,4 +1,4 @@
-import type { Settings } from "#mechanism/settings";
+import type { Settings } from "#mechanism/core/settings.js";
 
 export type LieFamily = "scaling" | "hiding" | "inflating" | "other-matroid" | "grand-bundle" | "changing";
 

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { generateScenario } from "#scenarios";
 import { indices, sum } from "#support";
 import { VALUATION_KINDS } from "#valuations";
-import { loadCase, runScenario, valuationsOf } from "../../mechanism/mechanisms/testing/auctions.js";
+import { loadCase, runScenario, valuationsOf } from "../../mechanism/testing/auctions.js";
 import { bestWelfare, integerProgramVcg } from "./index.js";
 
 test.each(["one-item", "tiny", "minnows", "small", "every-kind", "medium", "large"])("solves %s", async (name) => {

@@ -1,6 +1,6 @@
 import { STRATEGY_NAMES } from "#bidder/strategies";
-import { checkCapacity } from "#mechanism/capacity";
-import { type MechanismName, resolveSettings, type Settings } from "#mechanism/settings";
+import { checkCapacity } from "#mechanism/capacity.js";
+import { type MechanismName, resolveSettings, type Settings } from "#mechanism/core/settings.js";
 import { secretSeed } from "#random";
 import { counted, InputError } from "#support";
 import packageJson from "../../../package.json" with { type: "json" };

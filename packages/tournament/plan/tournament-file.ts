@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import { STRATEGY_NAMES } from "#bidder/strategies";
-import { CHARGES, MECHANISM_NAMES, RANGES, SOLVERS } from "#mechanism/settings";
+import { CHARGES, MECHANISM_NAMES, RANGES, SOLVERS } from "#mechanism/core/settings.js";
 import { readDataFile, type Scenario } from "#scenarios";
 import { InputError, quote } from "#support";
 import { VALUATION_KINDS } from "#valuations";

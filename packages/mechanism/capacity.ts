@@ -1,0 +1,25 @@
+import { counted, InputError } from "#support";
+import type { Settings } from "./core/settings.js";
+import { refuseLongSchedule } from "./midr/2-allocation-rule/paper-solver/schedule.js";
+
+const MOST_TABLE_ITEMS = 16;
+/** Enough for 1,000 bidders and 14 items. */
+const MOST_TABLE_VALUES = 2 ** 24;
+
+function refuseLargeTables(bidders: number, items: number): void {
+  const most = Math.min(MOST_TABLE_ITEMS, Math.floor(Math.log2(MOST_TABLE_VALUES / bidders)));
+  if (items <= most) return;
+  throw new InputError(
+    `exact-vcg asks each bidder about every bundle, and ${counted(items, "item")} make 2^${items} ` +
+      `bundles. With ${counted(bidders, "bidder")} it takes at most ${most} items. ` +
+      "wrapped-midr and substitutes-vcg work at any size.",
+  );
+}
+
+/** Refuses an auction that is too large for its settings. The numbers are public, so nobody need have joined yet. */
+export function checkCapacity({ mechanism, solver, epsilon }: Settings, bidders: number, items: number): void {
+  if (bidders === 0) return;
+  if (mechanism === "exact-vcg") refuseLargeTables(bidders, items);
+  const usesSolver = mechanism === "wrapped-midr" || mechanism === "midr-vcg";
+  if (usesSolver && solver === "paper") refuseLongSchedule({ bidders, items, epsilon });
+}

@@ -1,0 +1,89 @@
+import { expect, test } from "vitest";
+import { generateScenario } from "#scenarios";
+import { InputError, indices, sum } from "#support";
+import {
+  additive,
+  allBundles,
+  bruteForceWelfare,
+  finish,
+  isWithinSupplies,
+  itemsOf,
+  loadCase,
+  MATROID_KINDS,
+  randomTable,
+  runOn,
+  runScenario,
+} from "../testing/auctions.js";
+import { contestOf, optionsOf } from "./contest.js";
+import { solveByRecursion } from "./recursion.js";
+import { solveBySearch } from "./search.js";
+
+test.each(["one-item", "tiny", "minnows", "small", "every-kind"])("reaches the best welfare on %s", async (name) => {
+  const { scenario, expected } = loadCase(name);
+  const result = await runScenario("exact-vcg", scenario);
+  expect(result).toMatchObject({ certified: true, welfare: expected.bestWelfare });
+  for (const [bidder, without] of (expected.bestWelfareWithout ?? []).entries()) {
+    const { payment, value } = result.bidders[bidder];
+    expect(payment).toBe(without - (result.welfare - value));
+  }
+});
+
+test("sells a pair to a bidder who values neither item alone", async () => {
+  const pair = (bundle) => (bundle.length === 2 ? 10 : 0);
+  const result = await runOn("exact-vcg", itemsOf([1, 1]), [additive(4, 0), pair, additive(0, 3)]);
+  expect(result).toMatchObject({ certified: true, violations: [], revenue: 7 });
+  expect(result.bidders[1]).toMatchObject({ bundle: ["i0", "i1"], price: 7, welfareWithout: 7, maxGain: 0 });
+});
+
+test("equals brute force on arbitrary tables with supplies", async () => {
+  for (const seed of indices(20)) {
+    const supplies = [1, 1 + (seed % 2), 1 + (seed % 4)];
+    const valuations = indices(4).map((bidder) => randomTable(`${seed}/${bidder}`, supplies.length));
+    const result = await runOn("exact-vcg", itemsOf(supplies), valuations);
+    expect(result.welfare).toBeCloseTo(bruteForceWelfare(supplies, valuations), 9);
+    expect(isWithinSupplies(result, itemsOf(supplies))).toBe(true);
+    for (const [bidder, { welfareWithout }] of result.bidders.entries()) {
+      expect(welfareWithout).toBeCloseTo(bruteForceWelfare(supplies, valuations.toSpliced(bidder, 1)), 9);
+    }
+  }
+});
+
+test("the search and the recursion find the same welfare and prices", () => {
+  const utilities = ({ choices, prices }) => choices.map(({ value }, bidder) => value - prices[bidder]);
+  for (const seed of indices(30)) {
+    const tables = indices(5).map((bidder) => {
+      const value = randomTable(`${seed}/${bidder}`, 5);
+      const values = Float64Array.from(allBundles(5), (bundle) => value(bundle) * bundle.length);
+      return seed % 2 === 0 ? values : values.map((exact) => Math.round(exact / 30));
+    });
+    const contest = contestOf(tables.map(optionsOf), itemsOf([1, 2, 3, 2, 1]));
+    const expected = utilities(finish(solveByRecursion(contest)));
+    expect(utilities(finish(solveBySearch(contest)))).toEqual(expected.map((utility) => expect.closeTo(utility, 9)));
+  }
+});
+
+test.each([1, 3])("takes 14 items with a supply of %i", async (supply) => {
+  const scenario = generateScenario({ bidders: 6, items: 14, seed: "14", kinds: MATROID_KINDS, interest: 14, supply });
+  const exact = await runScenario("exact-vcg", scenario);
+  const substitutes = await runScenario("substitutes-vcg", scenario);
+  const figures = ({ welfare, bidders }) => [welfare, ...bidders.map(({ welfareWithout }) => welfareWithout)];
+  expect(figures(exact)).toEqual(figures(substitutes));
+});
+
+test.each([
+  ["alike", () => 1],
+  ["at irrational weights", (item) => Math.sqrt(2 + item)],
+])("sells every seat to fifteen identical bidders who value twelve courses %s", async (_, weight) => {
+  const weights = indices(12).map(weight);
+  const bestThree = (bundle) => additive(...weights)(bundle.slice(-3));
+  const result = await runOn("exact-vcg", itemsOf(weights.map(() => 3)), new Array(15).fill(bestThree));
+  expect(result.welfare).toBeCloseTo(3 * sum(weights), 9);
+  // Any fourteen still have room for all 36 seats, so a winner's price is all its value.
+  for (const { payment, value } of result.bidders) expect(payment).toBeCloseTo(value, 9);
+});
+
+test("refuses too many items before it asks anything", async () => {
+  const refusal = runOn("exact-vcg", itemsOf(new Array(17).fill(1)), [() => expect.unreachable()]);
+  await expect(refusal).rejects.toThrow(InputError);
+  await expect(refusal).rejects.toThrow(/17 items.*at most 16 items/);
+});

@@ -1,0 +1,120 @@
+import { type Bundle, queryOf } from "#bundles";
+import { Random } from "#random";
+import type { Auction } from "../core/mechanism.js";
+import type { Profile } from "../core/profile.js";
+import { both, type Task, together } from "../core/task.js";
+import { askTable, tableQuery } from "../core/value-table.js";
+import { BestKFormula } from "./formulas/best-k-formula.js";
+import type { Formula } from "./formulas/formula.js";
+import { guessInteractions } from "./formulas/guess-interactions.js";
+import { Prediction, probeBundles } from "./formulas/prediction.js";
+import { TableFormula } from "./formulas/table-formula.js";
+import { SampledBlock } from "./samples/sampled-block.js";
+import { type Part, splitIntoParts } from "./split.js";
+
+const TABLE_ITEMS = 12;
+/** Splitting a bidder, or asking about its pairs, costs the square of its items. */
+const STRUCTURE_ITEMS = 512;
+/** It bounds the memory of that search. Only markets far wider than usual pay for it in rounds. */
+const PAIRS_AT_ONCE = 2 ** 21;
+const PROBES = 16;
+/** Structure must hold to this share of the bidder's grand value, so that it hides no item of any consequence. */
+const STRUCTURE_ROUNDING = 1e-13;
+
+export type Block = Formula | SampledBlock;
+
+/** How the auctioneer computes one bidder's expectations. Its value is the sum over the blocks. */
+export interface BidderModel {
+  readonly profile: Profile;
+  readonly blocks: readonly Block[];
+  /** The blocks that fit the answers so far but have not been asked about in full. Empty if any block is sampled. */
+  readonly guesses: ReadonlySet<Block>;
+  /** Bundles asked about at the start, to be asked about again at the end. Absent where one table holds all. */
+  readonly witnesses?: { readonly bundles: readonly Bundle[]; readonly values: Float64Array };
+}
+
+function slackOf(profile: Profile): number {
+  return STRUCTURE_ROUNDING * profile.grandValue;
+}
+
+/** A table, or the much quicker best-k formula where that gives every entry. */
+function* tabulate(auction: Auction, profile: Profile, items: Bundle): Task<Formula> {
+  const table = yield* askTable(auction, profile, items);
+  const bestK = BestKFormula.fitting(items, profile.singletons, table[table.length - 1], slackOf(profile));
+  const prediction = bestK && new Prediction([bestK], auction.items.length);
+  const fits = prediction?.firstSurprise(tableQuery(items), table, slackOf(profile)) === -1;
+  return bestK && fits ? bestK : new TableFormula(items, table);
+}
+
+function* passesProbes(auction: Auction, profile: Profile, items: Bundle, guess?: Formula): Task<boolean> {
+  if (!guess) return false;
+  const random = new Random(auction.seed, "probes", auction.bidders[profile.bidder], items[0]);
+  const probes = queryOf(probeBundles(items, PROBES, random), items);
+  const rows = yield* profile.ask(probes);
+  return new Prediction([guess], auction.items.length).firstSurprise(probes, rows, 10 * slackOf(profile)) < 0;
+}
+
+function* guessBestK(auction: Auction, profile: Profile, { items, total }: Part): Task<Formula | undefined> {
+  const guess = BestKFormula.fitting(items, profile.singletons, total, slackOf(profile));
+  return (yield* passesProbes(auction, profile, items, guess)) ? guess : undefined;
+}
+
+function* learnPart(auction: Auction, profile: Profile, part: Part): Task<Block> {
+  const { items } = part;
+  if (items.length <= TABLE_ITEMS) return yield* tabulate(auction, profile, items);
+  if (auction.settings.solver === "fast") {
+    const bestK = items.length < profile.support.length && (yield* guessBestK(auction, profile, part));
+    if (bestK) return bestK;
+    const guess =
+      items.length > STRUCTURE_ITEMS ? undefined : yield* guessInteractions(profile, items, slackOf(profile));
+    if (guess && (yield* passesProbes(auction, profile, items, guess))) return guess;
+  }
+  return new SampledBlock(auction, profile, items);
+}
+
+function* learnBlocks(auction: Auction, profile: Profile, whole: Part): Task<Block[]> {
+  const bestK = auction.settings.solver === "fast" && (yield* guessBestK(auction, profile, whole));
+  if (bestK) return [bestK];
+  const parts =
+    whole.items.length > STRUCTURE_ITEMS ? [whole] : yield* splitIntoParts(profile, whole, slackOf(profile));
+  return yield* together(parts.map((part) => learnPart(auction, profile, part)));
+}
+
+/** Finds the cheapest way to a bidder's expectations. It depends on that bidder's answers alone. */
+function* learnBidder(auction: Auction, profile: Profile): Task<BidderModel> {
+  const { support, grandValue } = profile;
+  const grand = { bundle: auction.items.map((_, item) => item), value: grandValue };
+  if (support.length <= TABLE_ITEMS) {
+    const table = yield* tabulate(auction, profile, support);
+    profile.checkNested({ bundle: support, value: new Prediction([table], grand.bundle.length).value(support) }, grand);
+    return { profile, blocks: [table], guesses: new Set() };
+  }
+
+  const random = new Random(auction.seed, "witnesses", auction.bidders[profile.bidder]);
+  const bundles = [support, ...probeBundles(support, PROBES, random)];
+  const whole = { items: support, total: grandValue };
+  const [values, blocks] = yield* both(profile.askAbout(bundles), learnBlocks(auction, profile, whole));
+  profile.checkNested({ bundle: support, value: values[0] }, grand);
+  const guesses = new Set(blocks.filter((block) => block.kind === "formula" && block.items.length > TABLE_ITEMS));
+  const model = { profile, blocks, guesses, witnesses: { bundles, values } };
+  // Guesses are confirmed on whole bundles, which a sampled block would make unpredictable.
+  return blocks.some(({ kind }) => kind === "sampled") ? withoutGuesses(auction, model) : model;
+}
+
+export function learnBidders(auction: Auction, profiles: readonly Profile[]): Task<BidderModel[]> {
+  const widest = Math.max(1, ...profiles.map(({ support }) => Math.min(support.length, STRUCTURE_ITEMS)));
+  const tasks = profiles.map((profile) => learnBidder(auction, profile));
+  return together(tasks, Math.ceil(PAIRS_AT_ONCE / widest ** 2));
+}
+
+/** The same bidder, sampled where it was guessed. */
+export function withoutGuesses(auction: Auction, model: BidderModel): BidderModel {
+  const sampled = ({ items }: Block): Block =>
+    new SampledBlock(
+      auction,
+      model.profile,
+      items.toSorted((a, b) => a - b),
+    );
+  const blocks = model.blocks.map((block) => (model.guesses.has(block) ? sampled(block) : block));
+  return { ...model, blocks, guesses: new Set() };
+}

@@ -1,0 +1,119 @@
+// A result in sentences, shared by the terminal and the web pages. Names come out as they are: escape them for the medium.
+import { amount, counted, percent } from "#support";
+import type { BidderResult, MechanismResult, UnsoldReason } from "./core/result.js";
+import { oddsOf } from "./midr/3-payments/wrapper.js";
+
+/** Up to `most` names, then a count of the rest. */
+export function listOf(names: readonly string[], most = 12): string {
+  if (names.length <= most + 1) return names.join(", ");
+  return `${names.slice(0, most).join(", ")} and ${names.length - most} more`;
+}
+
+/** Rounding must not make a likely branch sound certain. */
+function chanceOf(probability: number): string {
+  return probability > 0.999 && probability < 1 ? "over 99.9%" : percent(probability);
+}
+
+/** Which branch of the wrapper was drawn; undefined where there is no wrapper. */
+export function explainBranch({ branch, bidders }: MechanismResult): string | undefined {
+  if (!branch || bidders.length === 0) return undefined;
+  const chance = chanceOf(branch.chance);
+  if (branch.kind === "vcg")
+    return `The draw took the ordinary branch (its chance is ${chance}): items go out by lottery.`;
+  const offer = `The draw took the grand-bundle branch: one of every item was offered to ${branch.bidder} alone`;
+  if (bidders.length === 1 && branch.chance === 1) return `${offer}, as the only bidder.`;
+  const why = `Each bidder's chance of this is ${chance}, so that even the smallest has a stake in telling the truth; --wrapper-scale makes it rarer.`;
+  return `${offer}. ${why}${branch.awarded ? "" : " As an inactive bidder it also needed a coin toss, and lost it."}`;
+}
+
+function explainInactive(result: MechanismResult, bidder: BidderResult): string {
+  const why =
+    bidder.relevant === false
+      ? "its values are too small beside the others'"
+      : "by its own answers, taking part would cost it more than it gains";
+  const outcome =
+    result.branch && bidder.bundle.length > 0 ? "It won the coin toss for the grand bundle, free" : "It gets nothing";
+  return `Inactive: ${why}. ${outcome}, and pays nothing.`;
+}
+
+function explainPrice({ price = 0, welfareWithout }: BidderResult): string {
+  if (welfareWithout === undefined) return `Its presence costs the others ${amount(price)}.`;
+  const [without, withIt] = [amount(welfareWithout), amount(Math.max(0, welfareWithout - price))];
+  return `The others would get ${without} without it and ${withIt} with it, so its price is ${amount(price)}.`;
+}
+
+function explainShare(result: MechanismResult, bidder: BidderResult, share: number): string {
+  const { value, payment, expectedPayment } = bidder;
+  const held = chanceOf(oddsOf(result.bidders.length, result.settings.wrapperScale).vcg);
+  const average = result.branch
+    ? `The lottery is held ${held} of the time, so with a small grand-bundle fee it owes ${amount(expectedPayment)} on average. `
+    : "";
+  const rule = `${average}That is ${percent(share)} of the value that it can expect.`;
+  if (bidder.bundle.length === 0) return `${rule} It won nothing this time, so it pays nothing.`;
+  return `${rule} So it pays ${percent(share)} of the ${amount(value)} that it won: ${amount(payment)}.`;
+}
+
+/** How one bidder's payment came about, with its numbers. */
+export function explainPayment(result: MechanismResult, bidder: BidderResult): string {
+  const { settings, branch, bidders } = result;
+  if (settings.mechanism === "greedy-first-price") {
+    if (bidder.bundle.length === 0) return "It won nothing, and pays nothing.";
+    return `It pays what it said that its bundle is worth: ${amount(bidder.payment)}.`;
+  }
+  if (bidder.active === false) return explainInactive(result, bidder);
+  if (bidder.chargeShare !== undefined) {
+    return `${explainPrice(bidder)} ${explainShare(result, bidder, bidder.chargeShare)}`;
+  }
+  if (branch?.kind === "grand-bundle") {
+    if (branch.bidder !== bidder.name) return "The grand bundle was offered to another bidder, so it pays nothing.";
+    const share = percent(oddsOf(bidders.length, settings.wrapperScale).grandBundle);
+    const without = amount(bidder.welfareWithout ?? 0);
+    return `The grand bundle costs ${share} of the ${without} that the others would get without it: ${amount(bidder.payment)}.`;
+  }
+  return `${explainPrice(bidder)} It pays that${result.rangeValue === undefined ? "" : ", whatever the draw"}.`;
+}
+
+const UNSOLD_BECAUSE: Record<UnsoldReason, string> = {
+  lottery: "Left out by the lottery, on purpose (handing out leftovers would reward lying)",
+  "inactive-winner": "Drawn for an inactive bidder",
+  "grand-bundle": "Not sold in the grand-bundle branch",
+  unwanted: "Of no further use to anyone",
+};
+
+/** A sentence for each reason why units stayed unsold. */
+export function explainUnsold({ unsold }: MechanismResult, mostNames?: number): string[] {
+  return Object.entries(UNSOLD_BECAUSE).flatMap(([reason, because]) => {
+    const names = unsold
+      .filter((entry) => entry.reason === reason)
+      .map(({ item, units }) => (units > 1 ? `${item} ×${units}` : item));
+    return names.length > 0 ? [`${because}: ${listOf(names, mostNames)}.`] : [];
+  });
+}
+
+/** How a claim begins: one that rests on samples must not sound like a proof. */
+function denial({ sampled }: MechanismResult): string {
+  return sampled ? "Judging by samples, no" : "No";
+}
+
+export function explainWelfare(result: MechanismResult): string {
+  const { welfare, revenue, expectedWelfare, rangeValue, gap, branch } = result;
+  const drawn = `The bidders value what they got at ${amount(welfare)}, and pay ${amount(revenue)}.`;
+  if (rangeValue === undefined) return drawn;
+  const beforeWrapper = branch ? ` (${amount(rangeValue)} before the wrapper)` : "";
+  const best = gap === undefined ? "" : ` ${denial(result)} permitted lottery is better by more than ${amount(gap)}.`;
+  return `${drawn} Expected welfare over all draws is ${amount(expectedWelfare)}${beforeWrapper}.${best}`;
+}
+
+/** What lying could have gained, or why that is not known. */
+export function explainLying(result: MechanismResult): string {
+  const { settings, bidders, certified, violations } = result;
+  if (settings.mechanism === "greedy-first-price") return "Lying can pay here: a winner that bids less, pays less.";
+  if (violations.length > 0) {
+    const liars = counted(new Set(violations.map(({ bidder }) => bidder)).size, "bidder");
+    return `Not certified: ${liars} gave answers outside the model, so no bound on gains from lying holds.`;
+  }
+  const most = Math.max(0, ...bidders.map(({ maxGain = 0 }) => maxGain));
+  const bound = most > 0 ? `more than ${amount(most)}` : "anything";
+  const claim = `${denial(result)} bidder could have added ${bound} to its expected utility by lying alone.`;
+  return certified ? claim : `Not certified: the search ended before it reached its tolerance. ${claim}`;
+}

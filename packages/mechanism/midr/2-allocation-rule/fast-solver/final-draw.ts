@@ -1,0 +1,109 @@
+import { type Bundle, bundleAt, type Query, queryOf, rowLength, sliceQuery } from "#bundles";
+import type { Random } from "#random";
+import { indices, sum } from "#support";
+import type { Answer } from "../../../core/evidence.js";
+import type { Auction } from "../../../core/mechanism.js";
+import { type Task, together } from "../../../core/task.js";
+import type { BidderModel } from "../../../expectations/bidder-model.js";
+import { Prediction } from "../../../expectations/formulas/prediction.js";
+import { distinctBundles } from "../../../expectations/samples/distinct-bundles.js";
+import { drawAllocations } from "../../1-range/rounding.js";
+import type { Point } from "./point.js";
+
+const DRAWS = 1024;
+/** Draws at which a guessed formula's marginals, and so the gap, are tested too. */
+const GRADIENT_TESTS = 64;
+
+/** A bidder's part in the draw. */
+export interface Drawn {
+  readonly bundle: Bundle;
+  readonly value: number;
+  readonly expectedValue: number;
+  /** The standard error of `expectedValue`. */
+  readonly valueError: number;
+  /** An answer has contradicted one of its guessed formulas. */
+  readonly isRefuted: boolean;
+}
+
+interface Lot {
+  readonly model: BidderModel;
+  /** Its bundle in each allocation, and which of them is the outcome. */
+  readonly draws: Query;
+  readonly pick: number;
+  readonly guessTests: readonly Bundle[];
+}
+
+/** Undefined where a block is sampled. */
+function predictionOf({ blocks }: BidderModel, itemCount: number): Prediction | undefined {
+  const formulas = blocks.filter((block) => block.kind === "formula");
+  return formulas.length === blocks.length ? new Prediction(formulas, itemCount) : undefined;
+}
+
+function firstSurprise(
+  auction: Auction,
+  model: BidderModel,
+  queries: readonly Query[],
+  answers: readonly Float64Array[],
+): Answer | undefined {
+  const prediction = predictionOf(model, auction.items.length);
+  for (const [at, query] of queries.entries()) {
+    const row = prediction?.firstSurprise(query, answers[at], model.profile.slack) ?? -1;
+    if (row >= 0) return { bundle: bundleAt(query, row), value: answers[at][row * rowLength(query)] };
+  }
+  return undefined;
+}
+
+/**
+ * Asks about every draw, never the winning one alone, and takes the mean as O. A bidder then pays the same in
+ * expectation whatever it answers here. The same round repeats early questions and tests the guessed formulas.
+ */
+function* askAboutDraws(auction: Auction, { model, draws, pick, guessTests }: Lot): Task<Drawn> {
+  const { profile, guesses, witnesses = { bundles: [], values: [] } } = model;
+  const repeats = [indices(auction.items.length), ...witnesses.bundles];
+  const { query: distinct, placeOf } = distinctBundles(draws);
+  const queries = [distinct, queryOf(repeats), queryOf([[]], profile.support)];
+  if (guesses.size > 0) {
+    const gradientTests = sliceQuery(distinct, 0, Math.min(distinct.count, GRADIENT_TESTS));
+    queries.push({ ...gradientTests, toggles: profile.support }, distinctBundles(queryOf(guessTests)).query);
+  }
+  const answers = yield* together(queries.map((query) => profile.ask(query)));
+  const [values, repeated] = answers;
+  const drawn = Float64Array.from(placeOf, (place) => values[place]);
+  for (const [at, bundle] of witnesses.bundles.entries())
+    profile.checkSame(bundle, witnesses.values[at], repeated[1 + at]);
+
+  const surprise = firstSurprise(auction, model, queries, answers);
+  if (surprise && guesses.size === 0) {
+    const claim = "its items seemed to fall into independent groups, yet this is not the sum of its parts";
+    auction.evidence.report(profile.bidder, "rising-marginal", claim, [surprise]);
+  }
+  const expectedValue = sum(drawn) / drawn.length;
+  const valueError = Math.sqrt(sum(drawn.map((value) => (value - expectedValue) ** 2))) / drawn.length;
+  const isRefuted = surprise !== undefined && guesses.size > 0;
+  return { bundle: bundleAt(draws, pick), value: drawn[pick], expectedValue, valueError, isRefuted };
+}
+
+/** Draws the allocation, and finds what it and the lottery behind it are worth to each bidder. */
+export function drawOutcome(
+  auction: Auction,
+  main: Point,
+  guessTests: readonly Bundle[][],
+  random: Random,
+): Task<Drawn[]> {
+  const { layout } = main;
+  const probabilities = layout.models.map((_, bidder) => layout.rowOf(bidder, main.p));
+  const count = layout.models.some(({ witnesses }) => witnesses) ? DRAWS : 1;
+  const allocations = drawAllocations(probabilities, auction.items, count, random);
+  const pick = random.below(count);
+
+  function* drawFor(model: BidderModel, bidder: number): Task<Drawn> {
+    const draws = allocations[bidder];
+    if (model.witnesses) return yield* askAboutDraws(auction, { model, draws, pick, guessTests: guessTests[bidder] });
+    // One table holds all this bidder's answers, so nothing is left to ask.
+    const bundle = bundleAt(draws, pick);
+    const value = predictionOf(model, auction.items.length)?.value(bundle) ?? 0;
+    const expectedValue = main.values[layout.blocks.findIndex((placed) => placed.bidder === bidder)];
+    return { bundle, value, expectedValue, valueError: 0, isRefuted: false };
+  }
+  return together(layout.models.map(drawFor));
+}

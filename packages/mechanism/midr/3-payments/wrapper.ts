@@ -1,0 +1,66 @@
+import type { Settings } from "../../core/settings.js";
+import type { BidderSolution } from "../1-range/solution.js";
+
+/** The chances of the wrapper's branches. */
+export interface Odds {
+  /** N. */
+  readonly scale: number;
+  /** q = 1 − n/N². */
+  readonly vcg: number;
+  /** 1/N², for each bidder. */
+  readonly grandBundle: number;
+}
+
+/** An inactive bidder that is offered the grand bundle gets it, free, with this chance. */
+export const INACTIVE_CHANCE = 1 / 2;
+
+export function oddsOf(bidderCount: number, wrapperScale = Math.max(1, bidderCount)): Odds {
+  const grandBundle = 1 / wrapperScale ** 2;
+  return { scale: wrapperScale, vcg: 1 - bidderCount / wrapperScale ** 2, grandBundle };
+}
+
+/** A bidder too small to matter is kept out of the VCG branch, where estimation error would swamp its utility. */
+export function isRelevant(grandValue: number, othersGrandValue: number, scale: number): boolean {
+  return grandValue > othersGrandValue / scale ** 7;
+}
+
+type Figures = Pick<BidderSolution, "grandValue" | "expectedValue" | "price" | "welfareWithout">;
+
+/** What an active bidder owes for the grand bundle under the flat charge. */
+function grandBundlePrice({ welfareWithout }: Figures, odds: Odds): number {
+  return welfareWithout * odds.grandBundle;
+}
+
+export function expectedValueIfActive({ expectedValue, grandValue }: Figures, odds: Odds): number {
+  return odds.vcg * expectedValue + odds.grandBundle * grandValue;
+}
+
+export function expectedValueIfInactive({ grandValue }: Figures, odds: Odds): number {
+  return odds.grandBundle * INACTIVE_CHANCE * grandValue;
+}
+
+export function expectedPaymentIfActive(bidder: Figures, odds: Odds): number {
+  return odds.vcg * bidder.price + odds.grandBundle * grandBundlePrice(bidder, odds);
+}
+
+/** The activity test: by its own answers, the bidder is better off taking part than staying out. */
+export function gainsFromTakingPart(bidder: Figures, odds: Odds): boolean {
+  const utility = expectedValueIfActive(bidder, odds) - expectedPaymentIfActive(bidder, odds);
+  return utility > expectedValueIfInactive(bidder, odds);
+}
+
+/** The share of its reported value that makes an active bidder's expected payment that of the flat charge. */
+export function chargeShare(bidder: Figures, odds: Odds): number {
+  return expectedPaymentIfActive(bidder, odds) / expectedValueIfActive(bidder, odds);
+}
+
+/** What an active bidder pays for a bundle that it values at `value`. */
+export function paymentFor(
+  bidder: Figures,
+  won: { readonly value: number; readonly isGrandBundle: boolean },
+  odds: Odds,
+  charge: Settings["charge"],
+): number {
+  if (charge === "proportional") return chargeShare(bidder, odds) * won.value;
+  return won.isGrandBundle ? grandBundlePrice(bidder, odds) : bidder.price;
+}

@@ -1,0 +1,134 @@
+import { type Bundle, toggled } from "#bundles";
+import type { Random } from "#random";
+import { indices, sum } from "#support";
+import type { Answer, Evidence } from "../core/evidence.js";
+import type { Profile } from "../core/profile.js";
+import { type Task, together } from "../core/task.js";
+import { bundleOfSubset } from "../core/value-table.js";
+import type { Offers, Position } from "./position.js";
+
+/** The items whose every subset is asked about. With no more than this on sale, the check is a proof. */
+const TABLE_ITEMS = 10;
+/** The items whose pairs are asked about alone, and on top of each random bundle. */
+const PAIRED_ALONE = 40;
+const PAIRED_ON_TOP = 12;
+const RANDOM_BUNDLES = 3;
+
+const NOT_DEMANDED = "at the auction's prices it prefers the second bundle, where substitutes would keep the first";
+
+const ascending = (items: Bundle): Bundle => items.toSorted((a, b) => a - b);
+
+/** With gross substitutes, no drop, addition or swap beats the bundle that the auction has led a bidder to. */
+export function checkDemand(evidence: Evidence, profile: Profile, position: Position, prices: Float64Array): void {
+  const { bundle, value } = position;
+  const check = (refund: number, gain: number, other: () => Bundle) => {
+    if (refund + gain <= profile.slack) return;
+    const answers = [position, { bundle: other(), value: value + gain }];
+    evidence.report(profile.bidder, "not-substitutes", NOT_DEMANDED, answers);
+  };
+  const checkOffers = ({ items, gains }: Offers, kept: Bundle, refund: number) => {
+    for (const [offer, item] of items.entries()) check(refund - prices[item], gains[offer], () => toggled(kept, item));
+  };
+  checkOffers(position.additions, bundle, 0);
+  for (const [place, given] of bundle.entries()) {
+    const kept = toggled(bundle, given);
+    check(prices[given], -position.losses[place], () => kept);
+    checkOffers(position.swaps[place], kept, prices[given]);
+  }
+}
+
+/**
+ * The local test for gross substitutes, among `count` items on top of one bundle: no two are worth more together than
+ * apart, and of the three ways to split three items into a pair and a single, none is strictly best. `at(a, b)` is the
+ * bundle with items a and b, where −1 stands for no item.
+ */
+function checkExchange(evidence: Evidence, profile: Profile, count: number, at: (a: number, b: number) => Answer) {
+  const { bidder, slack } = profile;
+  const split = (a: number, b: number, c: number) => at(a, b).value + at(c, -1).value;
+  for (let a = 0; a < count; a++) {
+    for (let b = 0; b < a; b++) {
+      if (split(a, b, -1) > split(a, -1, b) + slack) {
+        const answers = [at(-1, -1), at(a, -1), at(b, -1), at(a, b)];
+        return evidence.report(bidder, "rising-marginal", "an item added more to a larger bundle", answers);
+      }
+      for (let c = 0; c < count; c++) {
+        if (c === a || c === b || split(a, b, c) <= Math.max(split(a, c, b), split(b, c, a)) + slack) continue;
+        const claim = "the first two bundles are worth more together than after either exchange of items between them";
+        const answers = [at(a, b), at(c, -1), at(a, c), at(b, -1), at(b, c), at(a, -1)];
+        return evidence.report(bidder, "not-substitutes", claim, answers);
+      }
+    }
+  }
+}
+
+function* askEach(profile: Profile, bundles: readonly Bundle[]): Task<Answer[]> {
+  const values = yield* profile.askAbout(bundles);
+  return bundles.map((bundle, index) => ({ bundle, value: values[index] }));
+}
+
+function* probePairs(evidence: Evidence, profile: Profile, base: Bundle, items: Bundle): Task<void> {
+  const pairs = items.flatMap((a, place) => [[a], ...items.slice(0, place).map((b) => [a, b])]);
+  const bundles = [[], ...pairs].map((added) => ascending([...base, ...added]));
+  const answers = yield* askEach(profile, bundles);
+  const at = (a: number, b: number): Answer => {
+    const [high, low] = a > b ? [a, b] : [b, a];
+    return answers[high < 0 ? 0 : (high * (high + 1)) / 2 + low + 2];
+  };
+  checkExchange(evidence, profile, items.length, at);
+}
+
+/** Asks about every way to change the holding within `scope`, and tests both the prices and the exchange property. */
+function* probeTable(evidence: Evidence, profile: Profile, held: Answer, scope: Bundle, prices: Float64Array) {
+  const base = held.bundle.filter((item) => !scope.includes(item));
+  const bundles = indices(2 ** scope.length).map((subset) => ascending([...base, ...bundleOfSubset(scope, subset)]));
+  const answers = yield* askEach(profile, bundles);
+
+  const utility = ({ bundle, value }: Answer) => value - sum(bundle.map((item) => prices[item]));
+  const least = utility(held) + profile.slack;
+  const better = answers.find((answer) => utility(answer) > least);
+  if (better) evidence.report(profile.bidder, "not-substitutes", NOT_DEMANDED, [held, better]);
+
+  for (const subset of answers.keys()) {
+    const free = scope.map((_, bit) => 1 << bit).filter((bit) => (subset & bit) === 0);
+    checkExchange(evidence, profile, free.length, (a, b) => answers[subset | (free[a] ?? 0) | (free[b] ?? 0)]);
+  }
+}
+
+/** The auction leaves out items that are worth nothing alone, so together they must add nothing to any bundle. */
+function* probeWorthless(profile: Profile, bases: readonly Bundle[]): Task<void> {
+  const { singletons } = profile;
+  const worthless = indices(singletons.length).filter((item) => singletons[item] === 0);
+  const answers = yield* askEach(
+    profile,
+    bases.flatMap((base) => [base, ascending([...base, ...worthless])]),
+  );
+  for (const place of bases.keys()) profile.checkNested(answers[2 * place], answers[2 * place + 1]);
+}
+
+/** Looks for answers that contradict gross substitutes, first among the items that could change the outcome. */
+export function* probe(evidence: Evidence, profile: Profile, held: Answer, prices: Float64Array, random: Random) {
+  const { support, singletons } = profile;
+  const isHeld = new Set(held.bundle);
+  const surplus = (item: number) => singletons[item] - prices[item];
+  const own = random.shuffle([...held.bundle]);
+  const others = support.filter((item) => !isHeld.has(item)).sort((a, b) => surplus(b) - surplus(a));
+  const nearest = (count: number): Bundle => {
+    const kept = own.slice(0, Math.max(count >> 1, count - others.length));
+    return [...kept, ...others.slice(0, count - kept.length)];
+  };
+
+  const scope = singletons.length <= TABLE_ITEMS ? indices(singletons.length) : nearest(TABLE_ITEMS);
+  const probes = [
+    probeWorthless(profile, [[], held.bundle, support]),
+    probeTable(evidence, profile, held, scope, prices),
+  ];
+  if (support.length > TABLE_ITEMS) {
+    probes.push(probePairs(evidence, profile, [], nearest(PAIRED_ALONE)));
+    for (let round = 0; round < RANDOM_BUNDLES; round++) {
+      const shuffled = random.shuffle([...support]);
+      const base = shuffled.splice(0, random.below(Math.max(1, held.bundle.length)) + 1);
+      probes.push(probePairs(evidence, profile, base, shuffled.slice(0, PAIRED_ON_TOP)));
+    }
+  }
+  yield* together(probes);
+}
