@@ -42,6 +42,20 @@ export function addSettingOptions(command: Command): Command {
     .addOption(number("--choose <k>", "how many projects public-projects may choose", wholeNumber(1)));
 }
 
+/** The flags of the server. Without a `port`, it takes any free one. */
+export function addNetworkOptions(command: Command, port?: number): Command {
+  const portHelp = port ? "0 for any free one" : "where bidders join (default: any free one)";
+  return command
+    .optionsGroup("Network:")
+    .option("--port <port>", portHelp, wholeNumber(0, 65535), port)
+    .option("--host <address>", "0.0.0.0 lets other machines in, and needs tokens (default: 127.0.0.1)")
+    .option("--public-url <url>", "the address that bidders use, behind a proxy or under another name")
+    .option("--token-file <file>", "holds a join code for all bidders (default: CANDOR_TOKEN, if set)")
+    .addOption(new Option("--roster <file>", "JSON or YAML that maps each name to its token").conflicts("tokenFile"))
+    .option("--cert <file>", "serve wss:// with this certificate, in PEM")
+    .option("--key <file>", "the certificate's private key, in PEM");
+}
+
 /** The settings among a command's parsed options. */
 export function settingsOf(options: Partial<Settings>): Partial<Settings> {
   const { mechanism, range, solver, charge, epsilon, wrapperScale, choose } = options;

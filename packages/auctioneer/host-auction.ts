@@ -1,7 +1,8 @@
 import { InputError, LIMITS } from "#support";
-import { type HostOptions, House, type HouseOptions } from "./house.js";
 import { type KnownBidders, openTranscript } from "./open-transcript.js";
 import type { AuctionResult } from "./result.js";
+import { AuctionServer } from "./server/auction-server.js";
+import { type HostOptions, SingleAuction, type SingleAuctionOptions } from "./single-auction.js";
 
 export interface HostedAuction {
   /** Where bidders connect. */
@@ -16,8 +17,8 @@ export interface HostedAuction {
 }
 
 /** With `known`, those bidders take part in that order, and nobody else. */
-export async function openHouse(options: HouseOptions, known?: KnownBidders): Promise<House> {
-  const { roster, deadlineSeconds, expect = roster?.size } = options;
+export async function openAuction(options: SingleAuctionOptions, known?: KnownBidders): Promise<SingleAuction> {
+  const { roster, joinCode, dashboard, deadlineSeconds, expect = roster?.size } = options;
   const most = roster?.size ?? LIMITS.bidders;
   if (expect !== undefined && !(Number.isInteger(expect) && expect >= 0 && expect <= most)) {
     const bound = `${most.toLocaleString("en-US")}${roster ? ", the size of the roster" : ""}`;
@@ -27,22 +28,26 @@ export async function openHouse(options: HouseOptions, known?: KnownBidders): Pr
     throw new InputError(`--deadline must be 0 seconds or more, not ${deadlineSeconds}.`);
   }
   const transcript = await openTranscript(options, expect ?? 1, known);
+  const { items, settings } = transcript.terms;
+  const seated = transcript.seats?.map(({ name }) => name) ?? known?.names;
+  const expected = seated?.length ?? expect ?? Math.min(most, Math.floor(settings.wrapperScale ?? most));
+  let server: AuctionServer | undefined;
   try {
-    // An auction that had started goes on at once, and its bidders have the usual time to reconnect.
-    const resumed = transcript.seats ? { deadlineSeconds: deadlineSeconds ?? 0 } : {};
-    const room = Math.min(most, Math.floor(transcript.terms.settings.wrapperScale ?? most));
-    const house = new House(transcript, { ...options, ...resumed }, expect ?? room, known?.names);
-    await house.open();
-    return house;
+    server = new AuctionServer({ ...options, items, seated, pages: dashboard });
+    await server.open();
+    const access = known ? "private" : server.access.kind;
+    dashboard?.opened({ items, settings, url: server.url, expected, access, joinCode, start: server.lobby.start });
+    return new SingleAuction(server, transcript, options, expected);
   } catch (error) {
     transcript.store?.close(true);
+    await server?.close();
     throw error;
   }
 }
 
 /** Opens a lobby on a port. It resolves as soon as bidders can connect. */
 export async function hostAuction(options: HostOptions): Promise<HostedAuction> {
-  const house = await openHouse(options);
-  const { url, result, ended, start } = house;
-  return { url, result, ended, start, close: () => house.close() };
+  const auction = await openAuction(options);
+  const { url, result, ended, start } = auction;
+  return { url, result, ended, start, close: () => auction.close() };
 }

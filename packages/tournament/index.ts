@@ -3,7 +3,7 @@ export { planTournament, type TournamentRequest, withAgents } from "./plan/plan-
 export type { Tournament } from "./plan/tournament.js";
 export { readTournament } from "./plan/tournament-file.js";
 export type { Standing, TournamentResult, Verdict } from "./result.js";
-export { AgentHall, agentsStillNeeded } from "./run/agent-hall.js";
+export { agentsStillNeeded, NetworkAgents } from "./run/network-agents.js";
 export { startPool } from "./run/pool.js";
 export { runTournament, type TournamentEvent } from "./run/run-tournament.js";
 export type { Runner } from "./run/runner.js";

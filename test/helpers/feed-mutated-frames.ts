@@ -2,9 +2,9 @@
 import { EventEmitter } from "node:events";
 import fc from "fast-check";
 import { decodeAuctioneerMessage, ProtocolError, valuesAskedFor } from "#protocol";
-import { Connection } from "../../packages/auctioneer/network/connection.js";
-import { DEFAULT_TIMEOUTS } from "../../packages/auctioneer/network/limits.js";
-import { RemoteBidder } from "../../packages/auctioneer/network/remote-bidder.js";
+import { Connection } from "../../packages/auctioneer/server/connection.js";
+import { DEFAULT_TIMEOUTS } from "../../packages/auctioneer/server/limits.js";
+import { RemoteBidder } from "../../packages/auctioneer/server/remote-bidder.js";
 import { mutatedFrame } from "./mutated-frames.js";
 
 const SEVEN_VALUES = { scope: [], count: 1, masks: new Uint8Array(0), toggles: [0, 1, 2, 3, 4, 5] };

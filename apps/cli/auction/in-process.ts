@@ -1,4 +1,4 @@
-import { type AuctionEvent, type KnownBidders, Listener, runAmong, type Terms } from "#auctioneer";
+import { type AuctionEvent, AuctionServer, type KnownBidders, runAmong, type Terms } from "#auctioneer";
 import type { Oracle } from "#bundles";
 import type { Scenario } from "#scenarios";
 import { showProgress } from "../output/progress.js";
@@ -14,18 +14,17 @@ export async function runInProcess(
   known: KnownBidders,
   flags: AuctionFlags,
 ): Promise<void> {
-  const { spectator, log } = await extrasOf(flags);
+  const { dashboard, log } = await extrasOf(flags);
   // It serves the dashboard's pages. With an empty roster, no bidder gets in.
-  const listener =
-    spectator && new Listener({ port: flags.port, roster: new Map(), log, serve: spectator.serve.bind(spectator) });
+  const server = dashboard && new AuctionServer({ port: flags.port, roster: new Map(), log, pages: dashboard });
   const progress = showProgress();
   const onEvent = (event: AuctionEvent): void => {
-    spectator?.notice(event);
+    dashboard?.notice(event);
     progress(event);
   };
   const oraclesFor = ({ seed, settings }: Terms): Oracle[] => {
     const expected = bidders.length;
-    if (listener) spectator.opened({ items, settings, url: listener.url, expected, access: "private", start() {} });
+    if (server) dashboard.opened({ items, settings, url: server.url, expected, access: "private", start() {} });
     onEvent({ type: "presence", bidders: bidders.map(({ name }) => ({ name, state: "connected" })) });
     const asked = askedBefore(bidders, flags);
     return bidders.map((bidder) =>
@@ -34,11 +33,10 @@ export async function runInProcess(
   };
 
   try {
-    await listener?.open();
+    await server?.open();
     printResult(await runAmong(known, oraclesFor, { ...optionsOf(flags), items, onEvent }), flags);
-    if (spectator) await servingUntilInterrupted();
+    if (dashboard) await servingUntilInterrupted();
   } finally {
-    spectator?.close();
-    await listener?.close();
+    await server?.close();
   }
 }

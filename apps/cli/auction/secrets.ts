@@ -1,6 +1,5 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import type { HostOptions } from "#auctioneer";
 import { EncodingError, readDataFile } from "#scenarios";
 import { causeOf, InputError, messageOf, printable, quote } from "#support";
 
@@ -58,16 +57,4 @@ export function readRoster(path: string): Map<string, string> {
   const odd = entries.find(([, token]) => typeof token !== "string");
   if (odd) throw refusal(`the token of ${quote(odd[0])} must be text, so put it in quotes`);
   return new Map(entries);
-}
-
-export interface AccessFlags {
-  readonly tokenFile?: string;
-  readonly roster?: string;
-}
-
-export type Access = Pick<HostOptions, "joinCode" | "roster">;
-
-/** Who may join: those on the roster if there is one, and otherwise whoever has the join code. */
-export function accessOf({ tokenFile, roster }: AccessFlags): Access {
-  return roster === undefined ? { joinCode: tokenFrom(tokenFile) } : { roster: readRoster(roster) };
 }

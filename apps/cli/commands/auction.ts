@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { LIMITS } from "#support";
-import { addSettingOptions, mechanismOption, positiveNumber, wholeNumber } from "../options.js";
+import { addNetworkOptions, addSettingOptions, mechanismOption, positiveNumber, wholeNumber } from "../options.js";
 import { addScenarioOptions } from "../scenario-input.js";
 
 const DEFAULT_PORT = 8765;
@@ -54,16 +54,10 @@ function addAuctioneerCommand(program: Command): void {
       "start when so many are there (default: as in the roster or scenario)",
       wholeNumber(1, LIMITS.bidders),
     )
-    .option("--deadline <seconds>", "start after so long, with those who are there", positiveNumber)
-    .optionsGroup("Network:")
-    .option("--port <port>", "0 for any free one", port, DEFAULT_PORT)
-    .option("--host <address>", "0.0.0.0 lets other machines in, and needs tokens", "127.0.0.1")
-    .option("--public-url <url>", "the address that bidders use, behind a proxy or under another name")
-    .option("--token-file <file>", "holds a join code for all bidders (default: CANDOR_TOKEN, if set)")
-    .addOption(new Option("--roster <file>", "JSON or YAML that maps each name to its token").conflicts("tokenFile"))
-    .option("--cert <file>", "serve wss:// with this certificate, in PEM")
-    .option("--key <file>", "the certificate's private key, in PEM")
-    .action(async (path, options) => (await import("../auction/auctioneer.js")).auctioneer(path, options));
+    .option("--deadline <seconds>", "start after so long, with those who are there", positiveNumber);
+  addNetworkOptions(command, DEFAULT_PORT).action(async (path, options) =>
+    (await import("../auction/auctioneer.js")).auctioneer(path, options),
+  );
 }
 
 function addBidderCommand(program: Command): void {

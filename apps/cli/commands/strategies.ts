@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { MECHANISM_NAMES } from "#mechanism/core/settings.js";
-import { addSettingOptions, mechanismOption, positiveNumber, wholeNumber } from "../options.js";
+import { addNetworkOptions, addSettingOptions, mechanismOption, positiveNumber, wholeNumber } from "../options.js";
 import { addScenarioOptions } from "../scenario-input.js";
 
 const MOST_THREADS = 256;
@@ -35,11 +35,8 @@ function addTournamentCommand(program: Command): void {
     .option("--timeout <seconds>", "how long an entrant may take over a batch of answers (default: 5)", positiveNumber)
     .optionsGroup("Agents that join over the network:")
     .option("--expect <n>", "wait for so many (default: as in the roster, or none)", wholeNumber(1, 1000))
-    .option("--deadline <seconds>", "start after so long, with those who are there", positiveNumber)
-    .option("--port <port>", "where they join (default: any free one)", wholeNumber(0, 65535))
-    .option("--host <address>", "0.0.0.0 lets other machines in, and needs tokens (default: 127.0.0.1)")
-    .option("--token-file <file>", "holds a join code for all agents (default: CANDOR_TOKEN, if set)")
-    .addOption(new Option("--roster <file>", "JSON or YAML that maps each name to its token").conflicts("tokenFile"))
+    .option("--deadline <seconds>", "start after so long, with those who are there", positiveNumber);
+  addNetworkOptions(command)
     .optionsGroup("Matches:")
     .option("--repeats <n>", "independent samples (default: 8, or 24 with generated markets)", wholeNumber(2))
     .option("--rounds <n>", "matches in a row in one seat, to learn from (default: 4)", wholeNumber(1))

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { get } from "node:http";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { openHouse, runAuction } from "#auctioneer";
+import { openAuction, runAuction } from "#auctioneer";
 import { bidFromNode } from "#bidder";
 import { forge, recordPath } from "../../../packages/auctioneer/testing/records.js";
 import { createDashboard } from "./index.js";
@@ -11,7 +11,7 @@ const joinCode = "a code with ü & #";
 
 async function host(options = {}, known) {
   const said = vi.spyOn(console, "error").mockImplementation(() => {});
-  const auction = await openHouse({ items, expect: 2, seed: "s", spectator: createDashboard(), ...options }, known);
+  const auction = await openAuction({ items, expect: 2, seed: "s", dashboard: createDashboard(), ...options }, known);
   onTestFinished(() => auction.close());
   const printed = said.mock.calls.join("\n");
   const live = new URL(/http\S+/.exec(printed)[0]);

@@ -1,9 +1,9 @@
-import type { Spectator } from "#auctioneer";
+import type { Dashboard } from "#auctioneer";
 import { Api } from "./api.js";
 import { Site } from "./site.js";
 
 /** The dashboard. It prints the operator's link on standard error when the lobby opens. */
-export function createDashboard(): Spectator {
+export function createDashboard(): Dashboard {
   const site = new Site();
   let api: Api | undefined;
   return {

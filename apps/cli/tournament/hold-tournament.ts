@@ -2,6 +2,7 @@ import type { MechanismName, Settings } from "#mechanism/core/settings.js";
 import { counted, InputError, printable, quote } from "#support";
 import {
   checkUnused,
+  type NetworkAgents,
   openStore,
   planTournament,
   type Runner,
@@ -15,18 +16,19 @@ import {
   withAgents,
 } from "#tournament";
 import { tidyOnInterruption } from "../auction/interruption.js";
+import type { NetworkFlags } from "../network.js";
 import { settingsOf } from "../options.js";
 import { countdown } from "../output/countdown.js";
 import { printJson } from "../output/json.js";
 import { StatusLine } from "../output/status-line.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
-import { type AgentOptions, type Gathering, gatherAgents, recallAgents } from "./agents.js";
+import { gatherAgents, recallAgents } from "./agents.js";
 import { checkOutputs, type OutputOptions, writeOutputs } from "./output-files.js";
 import { formatStandings } from "./print-standings.js";
 
 interface Options
   extends ScenarioOptions,
-    AgentOptions,
+    NetworkFlags,
     OutputOptions,
     Partial<Omit<Settings, "mechanism">>,
     Pick<TournamentRequest, "seed" | "rivals" | "repeats" | "rounds" | "ringSize" | "timeout"> {
@@ -111,7 +113,7 @@ async function openRunner({ queue, workers }: Options, line: StatusLine): Promis
 export async function holdTournament(path: string, options: Options): Promise<void> {
   const { record, resume } = options;
   if (resume && record === undefined) throw new InputError("--resume needs --record FILE: the record to go on from.");
-  const inputs = [path, options.roster, options.tokenFile];
+  const inputs = [path, options.roster, options.tokenFile, options.cert, options.key];
   const file = await readTournament(path, (scenario) => {
     inputs.push(scenario);
     return loadScenario(scenario, options);
@@ -129,23 +131,21 @@ export async function holdTournament(path: string, options: Options): Promise<vo
     line.say("The scenario's own strategies are not used: a tournament fills every seat itself.");
   }
   const runner = await openRunner(options, line);
-  let agents: Gathering | undefined;
+  let agents: NetworkAgents | undefined;
   try {
     agents = await (resumed ? recallAgents(planned, resumed, options, line) : gatherAgents(planned, options, line));
-    const tournament = withAgents(planned, agents?.newcomers ?? []);
+    const tournament = resumed
+      ? planned
+      : withAgents(planned, agents?.server.lobby.bidders.map(({ name }) => name) ?? []);
     const store = resumed ?? openStore(tournament, record);
-    const result = await runTournament(tournament, {
-      runner,
-      store,
-      agents: agents?.hall,
-      onEvent: showProgress(line, adviceFor(tournament, options)),
-    });
+    const onEvent = showProgress(line, adviceFor(tournament, options));
+    const result = await runTournament(tournament, { runner, store, agents, onEvent });
     line.clear();
     if (options.json) printJson(result);
     else console.log(formatStandings(result));
     await writeOutputs(result, options);
   } finally {
     line.clear();
-    await Promise.all([runner.close(), agents?.hall.close()]);
+    await Promise.all([runner.close(), agents?.close()]);
   }
 }

@@ -1,9 +1,9 @@
 import type { MechanismResult } from "#mechanism";
 import { sum } from "#support";
+import type { AuctionEvent } from "../events.js";
 import type { AuctionResult } from "../result.js";
-import type { AuctionEvent } from "../spectator.js";
-import { Allowance } from "./allowance.js";
 import { decide } from "./decide.js";
+import { MemoryBudget } from "./memory-budget.js";
 import type { Participant } from "./participant.js";
 import type { Transcript } from "./transcript.js";
 
@@ -36,13 +36,13 @@ async function attempt(
     signal?.throwIfAborted();
     for (const { fault } of participants.values()) if (fault) throw new Restart();
   };
-  const allowance = new Allowance(transcript.ledgers);
+  const budget = new MemoryBudget(transcript.ledgers);
   let open: (Promise<void> | undefined)[] = [];
   try {
     const result = await decide(transcript, {
       onEvent,
       async ask(name, question) {
-        if (question.filled === 0) allowance.spend(name, question.query);
+        if (question.filled === 0) budget.spend(name, question.query);
         const answered = participants.get(name)?.answer(question);
         open.push(answered);
         await answered;

@@ -3,14 +3,14 @@ import { connect, createServer } from "node:net";
 import { onTestFinished } from "vitest";
 import { bidFromNode, joinAuction } from "#bidder";
 import { functionOracle } from "#bundles/function-oracle";
-import { openHouse, runAuction } from "../index.js";
+import { openAuction, runAuction } from "../index.js";
 import { decided, items } from "./market.js";
 
 const seed = "a seed for tests";
 
 /** An auction that is closed when the test ends. A concurrent test passes its own context. */
 export async function host(options, context = { onTestFinished }) {
-  const auction = await openHouse({ items, seed, ...options });
+  const auction = await openAuction({ items, seed, ...options });
   context.onTestFinished(() => auction.close());
   return auction;
 }

@@ -1,5 +1,5 @@
 import { nanoid } from "nanoid";
-import { Listener, type RemoteBidder } from "#auctioneer";
+import { AuctionServer, type RemoteBidder } from "#auctioneer";
 import { ProtocolError } from "#protocol";
 import { AgentProcess } from "../agent-process/index.js";
 import type { Entrant } from "../plan/tournament.js";
@@ -12,35 +12,35 @@ const GOODBYE_SECONDS = 1;
 const TAIL_LENGTH = 200;
 
 /** One run of a command, with a loopback port and a token of its own. */
-class Launch {
+class CommandRun {
   readonly bidder: RemoteBidder;
-  readonly #listener: Listener;
+  readonly #server: AuctionServer;
   readonly #token = nanoid();
   #agent?: AgentProcess;
-  #onArrival?: () => void;
 
   constructor(name: string, timeout: number) {
-    this.#listener = new Listener({
+    this.#server = new AuctionServer({
       roster: new Map([[name, this.#token]]),
       answerSeconds: timeout,
       reconnectSeconds: timeout,
-      onChange: () => this.#onArrival?.(),
+      seated: [name],
     });
-    this.bidder = this.#listener.invite(name);
+    this.bidder = this.#server.lobby.invite(name);
   }
 
   async start({ command, folder, name }: Command, seconds: number): Promise<void> {
-    await this.#listener.open();
-    const arrived = new Promise<void>((resolve) => {
-      this.#onArrival = resolve;
-    });
-    const agent = new AgentProcess([command], { url: this.#listener.url, name, token: this.#token }, folder);
+    await this.#server.open();
+    const agent = new AgentProcess([command], { url: this.#server.url, name, token: this.#token }, folder);
     this.#agent = agent;
     void agent.exited.then(({ how }) => {
       const last = lastWords(agent.output);
       this.bidder.drop(new ProtocolError("disconnected", last ? `${how}: ${last}` : how));
     });
-    await within(seconds, "did not connect", arrived);
+    await within(
+      seconds,
+      "did not connect",
+      this.#server.lobby.until(() => this.bidder.state !== "invited"),
+    );
   }
 
   async stop(): Promise<void> {
@@ -48,7 +48,7 @@ class Launch {
       void this.bidder.end();
       await within(GOODBYE_SECONDS, "did not end", this.#agent.exited).catch(() => {});
     }
-    await Promise.all([this.#agent?.stop(), this.#listener.close()]);
+    await Promise.all([this.#agent?.stop(), this.#server.close()]);
   }
 }
 
@@ -62,7 +62,7 @@ function lastWords(output: string): string | undefined {
 export class CommandPlayer extends RemotePlayer {
   readonly #entrant: Command;
   readonly #timeout: number;
-  #launch?: Launch;
+  #run?: CommandRun;
 
   constructor(entrant: Command, timeout: number) {
     super(() => this.#connect());
@@ -71,15 +71,15 @@ export class CommandPlayer extends RemotePlayer {
   }
 
   async leave(): Promise<void> {
-    await this.#launch?.stop();
-    this.#launch = undefined;
+    await this.#run?.stop();
+    this.#run = undefined;
   }
 
   async #connect(): Promise<RemoteBidder> {
-    if (!this.#launch) {
-      this.#launch = new Launch(this.#entrant.name, this.#timeout);
-      await this.#launch.start(this.#entrant, this.#timeout + START_SECONDS);
+    if (!this.#run) {
+      this.#run = new CommandRun(this.#entrant.name, this.#timeout);
+      await this.#run.start(this.#entrant, this.#timeout + START_SECONDS);
     }
-    return this.#launch.bidder;
+    return this.#run.bidder;
   }
 }

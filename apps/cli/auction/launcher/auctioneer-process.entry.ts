@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { openHouse } from "#auctioneer";
+import { openAuction } from "#auctioneer";
 import { showProgress } from "../../output/progress.js";
 import { extrasOf } from "../extras.js";
 import { optionsOf } from "../flags.js";
@@ -17,13 +17,14 @@ function watchLauncherFromThread(): void {
 async function preside({ items, known, tokens, flags }: Extract<ToAuctioneer, { type: "open" }>): Promise<void> {
   const roster = new Map(known.names.map((name, seat) => [name, tokens[seat]]));
   const options = { ...optionsOf(flags), ...(await extrasOf(flags)), deadlineSeconds: START_SECONDS };
-  const house = await openHouse({ ...options, items, roster, onEvent: showProgress() }, known);
+  const auction = await openAuction({ ...options, items, roster, onEvent: showProgress() }, known);
   process.on("message", (message: ToAuctioneer) => {
-    if (message.type === "crashed") for (const name of message.names) house.drop(name, "disconnected", message.reason);
+    if (message.type === "crashed")
+      for (const name of message.names) auction.drop(name, "disconnected", message.reason);
   });
-  await tellLauncher({ type: "listening", url: house.url, seed: house.terms.seed });
-  await tellLauncher({ type: "result", result: await house.result });
-  await house.ended;
+  await tellLauncher({ type: "listening", url: auction.url, seed: auction.terms.seed });
+  await tellLauncher({ type: "result", result: await auction.result });
+  await auction.ended;
   if (!flags.dashboard) process.exit(0);
 }
 

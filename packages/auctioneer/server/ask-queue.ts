@@ -1,7 +1,7 @@
 import { answerLength, maskBytes, type Query, rowLength } from "#bundles";
 import { type Answer, type Ask, type AskedQuery, ProtocolError, valuesOf } from "#protocol";
 import { offsetAfter, pieceAt, type Question } from "../conduct/question.js";
-import { Pace } from "./pace.js";
+import { BatchSizer } from "./batch-sizer.js";
 
 /** Keeps an `ask` under the 1 MiB that many WebSocket libraries accept by default. */
 const MASK_BYTES = 400_000;
@@ -21,8 +21,8 @@ interface Batch {
 }
 
 /** What one bidder has yet to answer, cut into batches at its pace. */
-export class Agenda {
-  readonly #pace: Pace;
+export class AskQueue {
+  readonly #sizer: BatchSizer;
   #waiting: Waiting[] = [];
   #open: Batch[] = [];
   /** The first question that is not wholly sent, and how much of it is. */
@@ -31,7 +31,7 @@ export class Agenda {
   #lastId = 0;
 
   constructor(answerSeconds: number) {
-    this.#pace = new Pace(answerSeconds);
+    this.#sizer = new BatchSizer(answerSeconds);
   }
 
   get isEmpty(): boolean {
@@ -44,14 +44,14 @@ export class Agenda {
 
   /** Undefined where all is sent, or enough is open. */
   nextAsk(): Ask | undefined {
-    if (this.#next === this.#waiting.length || this.#open.length >= this.#pace.window) return undefined;
+    if (this.#next === this.#waiting.length || this.#open.length >= this.#sizer.window) return undefined;
     const queries: AskedQuery[] = [];
     let values = 0;
     for (let bytes = 0; this.#next < this.#waiting.length && bytes < MASK_BYTES; ) {
       const { query, filled } = this.#waiting[this.#next].question;
       const offset = this.#offset ?? filled;
       const rows = Math.floor(MASK_BYTES / Math.max(1, maskBytes(query.scope)));
-      const room = Math.min(this.#pace.values - values, rows * rowLength(query));
+      const room = Math.min(this.#sizer.values - values, rows * rowLength(query));
       if (values > 0 && room < rowLength(query)) break;
 
       const piece = pieceAt(query, offset, room);
@@ -74,7 +74,7 @@ export class Agenda {
       throw new ProtocolError("unasked-answer", `it answered ask ${answer.id} when ${due}`);
     }
     const values = valuesOf(answer, batch.values);
-    this.#pace.observe(batch.values, (performance.now() - batch.sentAt) / 1000);
+    this.#sizer.observe(batch.values, (performance.now() - batch.sentAt) / 1000);
 
     let at = 0;
     let answered = 0;

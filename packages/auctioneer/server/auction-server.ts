@@ -1,14 +1,11 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Item } from "#bundles";
-import { HEARTBEAT_SECONDS, type Hello, ProtocolError } from "#protocol";
+import { HEARTBEAT_SECONDS } from "#protocol";
 import { InputError, messageOf, printable, quote } from "#support";
-import { sha256 } from "../conduct/hashes.js";
-import { Access, type AccessOptions, isSameHash } from "./access.js";
+import { Access, type AccessOptions } from "./access.js";
 import { isAllowedOrigin, isLoopback, publicSocketUrl, reachableHost } from "./addresses.js";
-import type { Connection } from "./connection.js";
-import { Gate } from "./gate.js";
-import { DEFAULT_TIMEOUTS, NETWORK_LIMITS, type Timeouts } from "./limits.js";
-import { RemoteBidder } from "./remote-bidder.js";
+import { HandshakeGuard } from "./handshake-guard.js";
+import { DEFAULT_TIMEOUTS, type Timeouts } from "./limits.js";
+import { Lobby, type LobbyOptions } from "./lobby.js";
 import { type Certificate, startListening } from "./web-server.js";
 
 const TICK_MS = 100;
@@ -30,15 +27,17 @@ export interface Log {
   info(fields: object, message: string): void;
 }
 
-interface ListenerOptions extends NetworkOptions {
+/** What shares the port with the bidders. */
+export interface Pages {
+  /** Returns false for a request that it does not answer. */
+  serve(request: IncomingMessage, response: ServerResponse): boolean;
+  /** Ends the responses that it holds open. */
+  close(): void;
+}
+
+interface ServerOptions extends NetworkOptions, LobbyOptions {
   readonly log?: Log;
-  /** Shown to bidders in the lobby, where it is known by then. */
-  readonly items?: readonly Item[];
-  /** A bidder came, went or was dropped. */
-  onChange?(bidder: RemoteBidder): void;
-  onTick?(): void;
-  /** Answers an HTTP request, or returns false. */
-  serve?(request: IncomingMessage, response: ServerResponse): boolean;
+  readonly pages?: Pages;
 }
 
 function timeoutsOf(options: Partial<Timeouts>): Timeouts {
@@ -48,24 +47,26 @@ function timeoutsOf(options: Partial<Timeouts>): Timeouts {
   throw new InputError("The answer deadline and the reconnection time must be above 0 seconds.");
 }
 
-/** Admits bidders that prove who they are, and gives each name one `RemoteBidder` for all its connections. */
-export class Listener {
-  /** New names are admitted in the lobby only. */
-  phase: "lobby" | "running" | "finished" = "lobby";
+/** One port, with its tokens, TLS, lobby and pages. Its connections last for any number of auctions. */
+export class AuctionServer {
   /** Set by `open`. */
   url = "";
-  readonly timeouts: Timeouts;
   readonly access: Access;
-  readonly #options: ListenerOptions;
-  readonly #bidders = new Map<string, RemoteBidder>();
-  readonly #gate: Gate;
+  readonly lobby: Lobby;
+  readonly #options: ServerOptions;
+  readonly #guard: HandshakeGuard;
   #clock?: NodeJS.Timeout;
 
-  constructor(options: ListenerOptions) {
+  constructor(options: ServerOptions) {
     const { host = "127.0.0.1", publicUrl, tls, log } = options;
     this.#options = options;
-    this.timeouts = timeoutsOf(options);
     this.access = new Access(options);
+    this.lobby = new Lobby(this.access, timeoutsOf(options), options);
+    this.lobby.watch((bidder) => {
+      if (!bidder) return;
+      const { name, state, fault } = bidder;
+      log?.info({ bidder: printable(name), state, code: fault?.code }, "a bidder's state changed");
+    });
     const publicHost = publicUrl === undefined ? host : new URL(publicSocketUrl(publicUrl)).hostname;
     const exposed = [host, publicHost].find((address) => !isLoopback(address));
     if (exposed !== undefined && this.access.kind === "open") {
@@ -74,84 +75,41 @@ export class Listener {
           "Give a join code (in CANDOR_TOKEN or with --token-file) or a --roster.",
       );
     }
-    this.#gate = new Gate({
+    this.#guard = new HandshakeGuard({
       tls,
       isAllowed: (request) => isAllowedOrigin(request, this.url, this.access.kind !== "open"),
       serve: (request, response) => this.#serve(request, response),
-      admit: (hello, connection) => this.#admit(hello, connection),
+      admit: (hello, connection) => this.lobby.admit(hello, connection),
       refused: (code, request) => log?.info({ code, address: request.socket.remoteAddress }, "refused a connection"),
     });
   }
 
-  get bidders(): ReadonlyMap<string, RemoteBidder> {
-    return this.#bidders;
-  }
-
   async open(): Promise<void> {
     const { host = "127.0.0.1", port = 0, publicUrl, tls, log } = this.#options;
-    const bound = await startListening(this.#gate.server, host, port);
+    const bound = await startListening(this.#guard.server, host, port);
     // Such as running out of file descriptors, which costs one connection and must not cost the auction.
-    this.#gate.server.on("error", (error) => log?.info({ error: messageOf(error) }, "could not accept a connection"));
+    this.#guard.server.on("error", (error) => log?.info({ error: messageOf(error) }, "could not accept a connection"));
     this.url = publicUrl ? publicSocketUrl(publicUrl) : `${tls ? "wss" : "ws"}://${reachableHost(host)}:${bound}`;
     log?.info({ host, port: bound, access: this.access.kind }, "listening");
     this.#startClock();
   }
 
-  /** The bidder of that name, who need not have come yet. */
-  invite(name: string): RemoteBidder {
-    const bidder = this.#bidders.get(name) ?? new RemoteBidder(name, this.timeouts, (one) => this.#changed(one));
-    this.#bidders.set(name, bidder);
-    return bidder;
-  }
-
-  /** Frees the name of a bidder that is not connected. */
-  forget(name: string): void {
-    this.#bidders.delete(name);
-  }
-
   /** Cuts every line. To say goodbye, `end` the bidders first. */
   close(): Promise<void> {
     clearInterval(this.#clock);
-    return this.#gate.close();
-  }
-
-  #admit({ name, token, secret }: Hello, connection: Connection): void {
-    if (!this.access.allows(name, token ?? "")) {
-      throw new ProtocolError("unauthorized", token ? "the token is wrong for this name" : "a token is needed");
-    }
-    const holder = secret ? sha256(secret) : undefined;
-    const known = this.#bidders.get(name);
-    if (known && !this.#mayClaim(known, holder)) {
-      throw new ProtocolError("name-taken", `the name ${quote(name)} belongs to another bidder`);
-    }
-    if (!known && (this.phase !== "lobby" || this.#bidders.size >= NETWORK_LIMITS.names)) {
-      throw new ProtocolError("lobby-closed", "the auction is full, or has started already");
-    }
-    const bidder = this.invite(name);
-    bidder.holder = holder;
-    bidder.attach(connection, this.phase === "lobby" ? this.#options.items : undefined);
-  }
-
-  #mayClaim(bidder: RemoteBidder, holder: string | undefined): boolean {
-    if (this.access.kind === "roster") return true;
-    return bidder.holder === undefined ? bidder.state === "invited" : isSameHash(bidder.holder, holder ?? "");
-  }
-
-  #changed(bidder: RemoteBidder): void {
-    const { name, state, fault } = bidder;
-    this.#options.log?.info({ bidder: printable(name), state, code: fault?.code }, "a bidder's state changed");
-    this.#options.onChange?.(bidder);
+    this.#options.pages?.close();
+    return this.#guard.close();
   }
 
   #serve(request: IncomingMessage, response: ServerResponse): void {
     const reply = (status: number, type: string, body: string): void =>
       void response.writeHead(status, { "content-type": type, "cache-control": "no-store" }).end(`${body}\n`);
     if (request.url?.split("?")[0] === "/health") {
-      reply(200, "application/json", JSON.stringify({ status: "ok", phase: this.phase }));
+      reply(200, "application/json", JSON.stringify({ status: "ok", phase: this.lobby.phase }));
       return;
     }
     try {
-      if (this.#options.serve?.(request, response)) return;
+      if (this.#options.pages?.serve(request, response)) return;
       reply(404, "text/plain", "This is a Candor auctioneer. Bidders connect to it with a WebSocket.");
     } catch {
       // No request is worth the auction.
@@ -167,9 +125,8 @@ export class Listener {
       const seconds = Math.min((now - tickedAt) / 1000, LONGEST_TICK_SECONDS);
       const isBeatDue = now - beatAt >= 1000 * HEARTBEAT_SECONDS;
       [tickedAt, beatAt] = [now, isBeatDue ? now : beatAt];
-      this.#gate.tick(seconds);
-      for (const bidder of this.#bidders.values()) bidder.tick(seconds, isBeatDue);
-      this.#options.onTick?.();
+      this.#guard.tick(seconds);
+      this.lobby.tick(seconds, isBeatDue);
     }, TICK_MS);
   }
 }

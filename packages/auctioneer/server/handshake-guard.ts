@@ -6,7 +6,7 @@ import { Connection } from "./connection.js";
 import { NETWORK_LIMITS } from "./limits.js";
 import { type Certificate, createWebServer } from "./web-server.js";
 
-interface GateOptions {
+interface GuardOptions {
   readonly tls?: Certificate;
   isAllowed(request: IncomingMessage): boolean;
   serve(request: IncomingMessage, response: ServerResponse): void;
@@ -26,16 +26,16 @@ const SOCKET_OPTIONS: ServerOptions & Record<"maxFragments" | "maxBufferedChunks
 };
 
 /** Leads connections up to their hello, and bounds what strangers can cost until then. */
-export class Gate {
+export class HandshakeGuard {
   readonly server: Server;
-  readonly #options: GateOptions;
+  readonly #options: GuardOptions;
   readonly #upgrader = new WebSocketServer(SOCKET_OPTIONS);
   /** Oldest first, with their age in seconds. */
   readonly #strangers = new Map<Duplex, number>();
   readonly #connections = new Set<Connection>();
   readonly #sockets = new Set<Duplex>();
 
-  constructor(options: GateOptions) {
+  constructor(options: GuardOptions) {
     this.#options = options;
     this.server = createWebServer(options.tls, (request, response) => {
       this.#strangers.delete(request.socket);

@@ -12,7 +12,7 @@ function bytesFor(query: Query): number {
 }
 
 /** Every answer is kept until the end, so an auction is stopped before it asks for more than it may keep. */
-export class Allowance {
+export class MemoryBudget {
   readonly #values = new Map<string, number>();
   #bytes = 0;
   #refusal?: InputError;

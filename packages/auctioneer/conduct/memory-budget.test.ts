@@ -3,8 +3,8 @@ import { runMechanism } from "#mechanism";
 import { runAuction } from "../index.js";
 import { host, join } from "../testing/host.js";
 import { ada, bob, items } from "../testing/market.js";
-import { Allowance } from "./allowance.js";
 import { Ledger } from "./ledger.js";
+import { MemoryBudget } from "./memory-budget.js";
 
 vi.mock("#mechanism", async (original) => ({ ...(await original()), runMechanism: vi.fn() }));
 
@@ -13,9 +13,9 @@ const queryFor = (count) => ({ scope: [], count, masks: new Uint8Array(), toggle
 test("what a resumed auction holds already counts towards the limit", () => {
   const ledger = new Ledger("ada");
   ledger.restore(queryFor(1e8), new Float64Array(1));
-  const allowance = new Allowance([ledger]);
-  allowance.spend("bob", queryFor(3e7));
-  expect(() => allowance.spend("bob", queryFor(1e7))).toThrow(/1 GiB.*"ada": 100,000,000 values/);
+  const budget = new MemoryBudget([ledger]);
+  budget.spend("bob", queryFor(3e7));
+  expect(() => budget.spend("bob", queryFor(1e7))).toThrow(/1 GiB.*"ada": 100,000,000 values/);
 });
 
 test("an auction that would keep too much stops before it asks, and its bidders are told", async () => {

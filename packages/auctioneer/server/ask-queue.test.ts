@@ -4,9 +4,9 @@ import { answerLength, answerQuery, queryOf } from "#bundles";
 import { encode } from "#protocol";
 import { indices, sum } from "#support";
 import { Question } from "../conduct/question.js";
-import { Agenda } from "./agenda.js";
-import { Pace } from "./pace.js";
-import { Patience } from "./patience.js";
+import { AskQueue } from "./ask-queue.js";
+import { BatchSizer } from "./batch-sizer.js";
+import { StallDetector } from "./stall-detector.js";
 
 const valuation = { value: (bundle) => sum(bundle.map((item) => 2 ** (item % 50))) };
 const answerTo = ({ id, queries }) => ({ id, values: queries.flatMap((query) => [...answerQuery(valuation, query)]) });
@@ -18,13 +18,13 @@ test("however queries are cut and connections are lost, each gets its whole answ
   const deadline = fc.constantFrom(1e-9, 1e-3, 30);
   fc.assert(
     fc.property(fc.array(query), deadline, fc.array(fc.boolean()), (queries, answerSeconds, losses) => {
-      const agenda = new Agenda(answerSeconds);
+      const queue = new AskQueue(answerSeconds);
       const questions = queries.map((one) => new Question(one));
-      for (const question of questions) void agenda.add(question);
-      while (!agenda.isEmpty) {
-        const ask = agenda.nextAsk();
-        if (losses.pop()) agenda.rewind();
-        else agenda.accept(answerTo(ask));
+      for (const question of questions) void queue.add(question);
+      while (!queue.isEmpty) {
+        const ask = queue.nextAsk();
+        if (losses.pop()) queue.rewind();
+        else queue.accept(answerTo(ask));
       }
       expect(questions.map((question) => question.answers())).toEqual(
         queries.map((one) => answerQuery(valuation, one)),
@@ -34,20 +34,20 @@ test("however queries are cut and connections are lost, each gets its whole answ
 });
 
 test("asks stay within their limits, with four open at most", () => {
-  const agenda = new Agenda(1e9);
+  const queue = new AskQueue(1e9);
   const wide = { scope: indices(4096), count: 5000, masks: new Uint8Array(5000 * 512), toggles: [] };
   const long = { scope: [], count: 200, masks: new Uint8Array(0), toggles: indices(4096) };
-  for (const query of [long, wide, long]) void agenda.add(new Question(query));
+  for (const query of [long, wide, long]) void queue.add(new Question(query));
   let mostOpen = 0;
-  while (!agenda.isEmpty) {
+  while (!queue.isEmpty) {
     const open = [];
-    for (let ask = agenda.nextAsk(); ask; ask = agenda.nextAsk()) open.push(ask);
+    for (let ask = queue.nextAsk(); ask; ask = queue.nextAsk()) open.push(ask);
     mostOpen = Math.max(mostOpen, open.length);
     for (const ask of open) {
       const values = sum(ask.queries.map(answerLength));
       expect(values).toBeLessThanOrEqual(65_536);
       expect(encode(ask).length).toBeLessThan(2 ** 20);
-      agenda.accept({ id: ask.id, values: new Uint8Array(8 * values) });
+      queue.accept({ id: ask.id, values: new Uint8Array(8 * values) });
     }
   }
   expect(mostOpen).toBe(4);
@@ -55,7 +55,7 @@ test("asks stay within their limits, with four open at most", () => {
 
 /** The sizes of the first batches of a bidder with this round trip and this time a value. */
 function sizes(roundTrip, perValue) {
-  const pace = new Pace(30);
+  const pace = new BatchSizer(30);
   return indices(12).map(() => {
     const { values } = pace;
     pace.observe(values, roundTrip + values * perValue);
@@ -71,11 +71,11 @@ test("batches follow the bidder's pace", () => {
 });
 
 test("the first batch fits a short deadline too", () => {
-  expect([0.1, 1, 4, 30].map((seconds) => new Pace(seconds).values)).toEqual([2, 2, 8, 16]);
+  expect([0.1, 1, 4, 30].map((seconds) => new BatchSizer(seconds).values)).toEqual([2, 2, 8, 16]);
 });
 
 test("one batch from a slow bidder's cache does not earn it a huge one", () => {
-  const pace = new Pace(30);
+  const pace = new BatchSizer(30);
   pace.observe(16, 16 * 0.05);
   pace.observe(pace.values, 0.001);
   expect(pace.values * 0.05).toBeLessThan(30);
@@ -83,11 +83,11 @@ test("one batch from a slow bidder's cache does not earn it a huge one", () => {
 
 /** How a bidder fares that answers so many values every so many seconds, for a day. */
 function fateOf(values, seconds) {
-  const patience = new Patience({ answerSeconds: 30, reconnectSeconds: 30 });
+  const stalls = new StallDetector({ answerSeconds: 30, reconnectSeconds: 30 });
   for (let time = 0; time < 86_400; time += seconds) {
-    const fault = patience.wait(seconds, true);
+    const fault = stalls.wait(seconds, true);
     if (fault) return fault.code;
-    patience.answered(values);
+    stalls.answered(values);
   }
   return "kept";
 }

@@ -3,11 +3,11 @@ import { type BidderMessage, type Outcome, PROTOCOL_VERSION, ProtocolError, type
 import { printable } from "#support";
 import type { Participant } from "../conduct/participant.js";
 import { Question } from "../conduct/question.js";
-import type { Presence } from "../spectator.js";
-import { Agenda } from "./agenda.js";
+import type { Presence } from "../events.js";
+import { AskQueue } from "./ask-queue.js";
 import type { Connection } from "./connection.js";
 import type { Timeouts } from "./limits.js";
-import { Patience } from "./patience.js";
+import { StallDetector } from "./stall-detector.js";
 
 /**
  * A bidder across all its connections and auctions: `start`, `ask` and `finish` for each auction, then `end`.
@@ -23,8 +23,8 @@ export class RemoteBidder implements Participant, Oracle {
   secondsAway = 0;
   readonly #timeouts: Timeouts;
   readonly #onChange: (bidder: RemoteBidder) => void;
-  readonly #agenda: Agenda;
-  readonly #patience: Patience;
+  readonly #queue: AskQueue;
+  readonly #stalls: StallDetector;
   #connection?: Connection;
   #hasCome = false;
   #isSendDue = false;
@@ -36,8 +36,8 @@ export class RemoteBidder implements Participant, Oracle {
     this.name = name;
     this.#timeouts = timeouts;
     this.#onChange = onChange;
-    this.#agenda = new Agenda(timeouts.answerSeconds);
-    this.#patience = new Patience(timeouts);
+    this.#queue = new AskQueue(timeouts.answerSeconds);
+    this.#stalls = new StallDetector(timeouts);
   }
 
   get state(): Presence["state"] {
@@ -48,7 +48,7 @@ export class RemoteBidder implements Participant, Oracle {
 
   start(start: Start): void {
     [this.#start, this.#outcome] = [start, undefined];
-    this.#patience.startAuction();
+    this.#stalls.startAuction();
     this.#connection?.send({ type: "start", ...start });
   }
 
@@ -63,7 +63,7 @@ export class RemoteBidder implements Participant, Oracle {
     // A round's queries all come in one tick, and so share a frame.
     if (!this.#isSendDue) queueMicrotask(() => this.#sendAsks());
     this.#isSendDue = true;
-    return this.#agenda.add(question);
+    return this.#queue.add(question);
   }
 
   finish(outcome: Outcome): void {
@@ -85,21 +85,21 @@ export class RemoteBidder implements Participant, Oracle {
     this.fault = fault;
     this.#connection?.fail(fault);
     this.#connection = undefined;
-    this.#agenda.abandon(fault);
+    this.#queue.abandon(fault);
     this.#ending?.resolve();
     this.#onChange(this);
   }
 
-  /** For the listener: takes a connection that has proved to be this bidder's, and brings it up to date. */
+  /** For the lobby: takes a connection that has proved to be this bidder's, and brings it up to date. */
   attach(connection: Connection, items?: readonly Item[]): void {
-    this.#dropFor(this.#patience.hearNoise());
+    this.#dropFor(this.#stalls.hearNoise());
     if (this.fault) throw this.fault;
     this.#connection?.fail(new ProtocolError("replaced", "the same bidder has connected again from elsewhere"));
     [this.#connection, this.#hasCome, this.secondsAway] = [connection, true, 0];
     connection.events = {
       received: (message) => this.#receive(message),
       faulted: (fault) => this.drop(fault),
-      noise: () => this.#dropFor(this.#patience.hearNoise()),
+      noise: () => this.#dropFor(this.#stalls.hearNoise()),
       transferred: (bytes) => {
         this.bytes += bytes;
       },
@@ -113,17 +113,17 @@ export class RemoteBidder implements Participant, Oracle {
     if (this.#start) connection.send({ type: "start", ...this.#start });
     if (this.#outcome) connection.send({ type: "outcome", ...this.#outcome });
     if (this.#ending) connection.end();
-    this.#agenda.rewind();
+    this.#queue.rewind();
     this.#sendAsks();
     this.#onChange(this);
   }
 
-  /** For the listener: time has passed in which the bidder could have been heard. */
+  /** For the lobby: time has passed in which the bidder could have been heard. */
   tick(seconds: number, isBeatDue: boolean): void {
     if (isBeatDue) this.#connection?.beat();
     if (!this.#connection) this.secondsAway += seconds;
-    this.#patience.forgetNoise(seconds);
-    if (!this.#agenda.isEmpty) this.#dropFor(this.#patience.wait(seconds, this.#connection !== undefined));
+    this.#stalls.forgetNoise(seconds);
+    if (!this.#queue.isEmpty) this.#dropFor(this.#stalls.wait(seconds, this.#connection !== undefined));
     if (!this.#ending) return;
     this.#ending.seconds += seconds;
     if (this.#ending.seconds > this.#timeouts.reconnectSeconds) this.#ending.resolve();
@@ -135,7 +135,7 @@ export class RemoteBidder implements Participant, Oracle {
       const said = message.reason ? `, saying: ${printable(message.reason.slice(0, WIRE_LIMITS.reasonLength))}` : "";
       throw new ProtocolError("left", `it left${said}`);
     }
-    this.#patience.answered(this.#agenda.accept(message));
+    this.#stalls.answered(this.#queue.accept(message));
     this.#sendAsks();
   }
 
@@ -143,7 +143,7 @@ export class RemoteBidder implements Participant, Oracle {
     this.#isSendDue = false;
     const connection = this.#connection;
     if (!connection) return;
-    for (let ask = this.#agenda.nextAsk(); ask; ask = this.#agenda.nextAsk()) connection.send(ask);
+    for (let ask = this.#queue.nextAsk(); ask; ask = this.#queue.nextAsk()) connection.send(ask);
   }
 
   #dropFor(fault: ProtocolError | undefined): void {

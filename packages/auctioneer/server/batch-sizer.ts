@@ -12,7 +12,7 @@ function withinLimits(values: number): number {
 }
 
 /** Sizes a bidder's batches, so that an honest one stays far inside the answer deadline. */
-export class Pace {
+export class BatchSizer {
   readonly #answerSeconds: number;
   #values: number;
   #allValues = 0;

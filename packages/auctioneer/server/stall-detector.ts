@@ -5,7 +5,7 @@ import { NETWORK_LIMITS, type Timeouts } from "./limits.js";
 const { noiseBurst, noisePerSecond, totalDeadlines, secondsPerValue } = NETWORK_LIMITS;
 
 /** How long one bidder has kept the auction waiting. Only an answer buys time, so reconnecting gains nothing. */
-export class Patience {
+export class StallDetector {
   readonly #timeouts: Timeouts;
   #silent = 0;
   #away = 0;
