@@ -26,6 +26,14 @@ module.exports = {
       to: { pathNot: `${BROWSER_CODE}|^node_modules/(zod|msgpackr|nanoid|fastest-levenshtein|@noble/hashes)/` },
     },
     {
+      name: "top-packages-are-for-apps",
+      comment: "What two packages need belongs below them both.",
+      severity: "error",
+      from: { path: "^packages/([^/]+)/" },
+      to: { path: "^packages/(tournament|conformance)/", pathNot: "^packages/$1/" },
+    },
+    { name: "web-knows-no-cli", severity: "error", from: { path: "^apps/web/" }, to: { path: "^apps/cli/" } },
+    {
       name: "packages-know-no-apps",
       severity: "error",
       from: { path: "^(protocol|packages)/" },

@@ -4,7 +4,7 @@ import { basename, extname, join } from "node:path";
 import { Command } from "commander";
 import { formatScenario } from "#scenarios";
 import { positiveNumber, wholeNumber } from "../apps/cli/options.js";
-import { COST, type Effort, type Figures, GROWTH, markdownTable, measureMarket, TIME } from "./figures.js";
+import { COST, type Effort, type Figures, GROWTH, markdownColumns, measureMarket, TIME } from "./figures.js";
 import { growthMarkets, type Market, sizeMarkets } from "./markets.js";
 import { benchTournament } from "./tournament.js";
 
@@ -44,10 +44,10 @@ const growth = await measureGenerated(growthMarkets);
 const all = [...sizes, ...growth, ...given];
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);
-console.log(`## Time\n\n${markdownTable(TIME, all)}\n`);
-console.log(`## Queries, peak memory and welfare\n\n${markdownTable(COST, all)}\n`);
+console.log(`## Time\n\n${markdownColumns(TIME, all)}\n`);
+console.log(`## Queries, peak memory and welfare\n\n${markdownColumns(COST, all)}\n`);
 if (options.generated) {
-  console.log(`## Growth\n\n${markdownTable(GROWTH, growth)}\n`);
+  console.log(`## Growth\n\n${markdownColumns(GROWTH, growth)}\n`);
   const { matches, threads, matchesPerSecond } = await benchTournament();
   console.log(`## Tournament\n\n${Math.round(matchesPerSecond)} matches a second (${matches} on ${threads} threads)`);
 }

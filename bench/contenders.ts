@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import type { AuctionResult } from "#auctioneer";
 import { bidFromNode } from "#bidder";
 import { readScenario } from "#scenarios";
-import type { IntegerProgramVcg } from "#tournament/comparison";
+import type { IntegerProgramVcg } from "#studies/compare/best-allocation.js";
 import { compileValuation } from "#valuations";
 import { delayingProxy } from "./delaying-proxy.js";
 import { type Measured, measure } from "./measured-process.js";

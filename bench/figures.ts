@@ -1,6 +1,6 @@
 import type { AuctionResult } from "#auctioneer";
+import type { IntegerProgramVcg } from "#studies/compare/best-allocation.js";
 import { sum } from "#support";
-import type { IntegerProgramVcg } from "#tournament/comparison";
 import { ROUND_TRIP_MS, runAuction, runDistantAuction, runIntegerProgram } from "./contenders.js";
 import type { Measured } from "./measured-process.js";
 
@@ -90,7 +90,7 @@ export const GROWTH: Columns = {
     `${isFinished(figures) ? "" : "> "}${times(figures.program.output.seconds / first.program.output.seconds)}`,
 };
 
-export function markdownTable(columns: Columns, rows: readonly Figures[]): string {
+export function markdownColumns(columns: Columns, rows: readonly Figures[]): string {
   const titles = ["Market", ...Object.keys(columns)];
   const body = rows.map((row) => [row.name, ...Object.values(columns).map((cell) => cell(row, rows[0]))]);
   const widths = titles.map((title, column) => Math.max(title.length, ...body.map((cells) => cells[column].length)));

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { examine } from "../apps/cli/check-bidder/examine.js";
-import { marketOf } from "../apps/cli/check-bidder/market.js";
+import { runChecks } from "#conformance/run-checks.js";
+import { setupOf } from "#conformance/setup.js";
 import { candor, candorPath, casePath, root, scratchFolder, startCandor } from "./helpers/candor.js";
 
 const flawed = (flaw) => [process.execPath, join(root, "test/helpers/flawed-agent.js"), flaw];
@@ -10,8 +10,7 @@ const PATIENT = ["--timeout", "60"];
 
 /** The checks that did not pass, and were not skipped. */
 async function findingsOn(flaw) {
-  const market = { ...(await marketOf({})), deals: [] };
-  const report = await examine({ command: flawed(flaw), market, timeout: 60 });
+  const report = await runChecks({ command: flawed(flaw), setup: setupOf(undefined, false), timeout: 60 });
   return { ...report, findings: report.checks.filter(({ status }) => status === "failed" || status === "warning") };
 }
 

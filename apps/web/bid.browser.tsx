@@ -21,7 +21,7 @@ async function askForCatalogue(code: string, tell: (access: Access) => void): Pr
   }
 }
 
-function Gate({ tried, enter }: { tried: string; enter(code: string): void }) {
+function CodeForm({ tried, enter }: { tried: string; enter(code: string): void }) {
   const [typed, setTyped] = useState(tried);
   return (
     <form
@@ -64,7 +64,7 @@ function BiddingPage({ firstCode }: { firstCode: string }) {
   }
   return (
     <Page narrow>
-      {access === "refused" && <Gate tried={code} enter={enter} />}
+      {access === "refused" && <CodeForm tried={code} enter={enter} />}
       {access === "unreachable" && <Notice tone="warning">The auctioneer does not answer. Trying again…</Notice>}
     </Page>
   );

@@ -1,5 +1,5 @@
 import { AuctionPage } from "./auction/auction-page.js";
-import type { Report } from "./report.js";
+import type { Report } from "./report/report.js";
 import { Notice } from "./shared/layout.js";
 import { mount } from "./shared/mount.js";
 import { TournamentPage } from "./tournament/tournament-page.js";

@@ -1,5 +1,5 @@
 import type { Oracle } from "#bundles";
-import { functionOracle, type ValueFunction } from "#bundles/function-oracle";
+import { functionOracle, type ValueFunction } from "#bundles/function-oracle.js";
 import { InputError, LIMITS, quote } from "#support";
 import { conduct } from "./conduct/conduct.js";
 import { localParticipant } from "./conduct/participant.js";

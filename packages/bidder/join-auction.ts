@@ -1,5 +1,5 @@
 import type { Outcome } from "#bidder/core";
-import { functionOracle, type ValueFunction } from "#bundles/function-oracle";
+import { functionOracle, type ValueFunction } from "#bundles/function-oracle.js";
 import { InputError } from "#support";
 import { bidFromNode, type NodeBidOptions } from "./node-bid.js";
 

@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
+import { caseNamed } from "#studies/testing/cases.js";
 import { InputError, indices } from "#support";
 import { standingsCsv } from "./csv.js";
 import { lineupOf, pairOf } from "./plan/schedule.js";
 import { runTournament } from "./run/run-tournament.js";
-import { caseNamed, plan, play, standing, thisThread } from "./testing/play.js";
+import { plan, play, standing, thisThread } from "./testing/play.js";
 
 const additive = (name, weight) => ({ name, valuation: { kind: "additive", weights: { lot: weight } } });
 const oneLot = { scenario: { items: [{ name: "lot", supply: 1 }], bidders: [additive("a", 10), additive("b", 4)] } };

@@ -1,6 +1,6 @@
+import { gainOf } from "#studies/scoring/score.js";
+import { intervalOf, mean } from "#studies/statistics/interval.js";
 import { indices, sum } from "#support";
-import { intervalOf, mean } from "./measure/interval.js";
-import { gainOf } from "./measure/score.js";
 import { allTruthful, keyOf, lineupOf, pairOf, type Series, seatsOf, wholeSchedule } from "./plan/schedule.js";
 import { isCoalition, sizeOf, type Tournament, TRUTHFUL } from "./plan/tournament.js";
 import type { MatchRecord, Played } from "./play/match-record.js";
@@ -39,7 +39,7 @@ function compareSeats(tournament: Tournament, played: Played, entry: Omit<Series
     const { trial, control } = pairOf(tournament, { ...entry, seat });
     const seats = seatsOf(tournament, { ...entry, seat, control: false });
     const controls = matchesOf(played, control);
-    return matchesOf(played, trial).map((match, round) => compare(match, controls[round], seats));
+    return matchesOf(played, trial).map((match, at) => compare(match, controls[at], seats));
   });
 }
 
@@ -102,7 +102,7 @@ function summariseForfeits(tournament: Tournament, played: Played): ForfeitSumma
 /** Sums run in the order of the schedule, never that of play, so the result is the same to the last bit. */
 export function summarise(tournament: Tournament, played: Played): TournamentResult {
   const { seed, market, rivals, repeats, rounds, ringSize, entrants } = tournament;
-  const tables = tournament.mechanisms.map((_, mechanism) =>
+  const byMechanism = tournament.mechanisms.map((_, mechanism) =>
     entrants.map((_, entrant) => standingOf(tournament, played, mechanism, entrant)).sort(byRank),
   );
   return {
@@ -122,11 +122,11 @@ export function summarise(tournament: Tournament, played: Played): TournamentRes
         mechanism: settings.mechanism,
         settings,
         ...averageFigures(truthful),
-        withEntrants: averageFigures(tables[mechanism]),
+        withEntrants: averageFigures(byMechanism[mechanism]),
         certified: truthful.every(({ certified }) => certified),
       };
     }),
-    standings: tables.flat(),
+    standings: byMechanism.flat(),
     forfeits: summariseForfeits(tournament, played),
   };
 }

@@ -49,13 +49,13 @@ export function heaviestFirst({ items, weights }: WeightedItems): WeightedItems 
   return { items: order.map((index) => items[index]), weights: order.map((index) => weights[index]) };
 }
 
-/** What the table at `place` holds for each of `items`, such as its edge. None may be missing. */
+/** What the mapping at `place` holds for each of `items`, such as its edge. None may be missing. */
 export function entryOfEach<Entry>(
   items: readonly number[],
-  table: Readonly<Record<string, Entry>>,
+  mapping: Readonly<Record<string, Entry>>,
   noun: string,
   place: Place,
 ): Entry[] {
-  const entries = new Map(Object.keys(table).map((name) => [place.item(name), table[name]]));
+  const entries = new Map(Object.keys(mapping).map((name) => [place.item(name), mapping[name]]));
   return items.map((item) => entries.get(item) ?? place.refuse(`${place.quoted(item)} has a weight but no ${noun}.`));
 }

@@ -123,23 +123,23 @@ test("long names that begin alike differ on the heat map, which can show them wh
 
 test("a report names the projects that have no chance", async () => {
   const folder = scratchFolder();
-  const [sheet, record] = [join(folder, "bids.csv"), join(folder, "record")];
-  writeFileSync(sheet, "bidder,pool,statue,clinic\nada,5,0,1\nben,1,0,5\n");
+  const [csv, record] = [join(folder, "bids.csv"), join(folder, "record")];
+  writeFileSync(csv, "bidder,pool,statue,clinic\nada,5,0,1\nben,1,0,5\n");
   const rules = ["--mechanism", "public-projects", "--choose", "2"];
-  await candorJson(["run", sheet, "--in-process", "--seed", "s", "--record", record, ...rules]);
+  await candorJson(["run", csv, "--in-process", "--seed", "s", "--record", record, ...rules]);
   const { page } = await reportOf(record);
   expect(await page.locator("#projects").textContent()).toContain("no chance to 1 of the 3 projects");
   expect(await page.locator("#projects .chips li").allTextContents()).toEqual(["statue"]);
 });
 
 test("a tournament refuses, before its matches, to put its report over a file that is no web page", async () => {
-  const sheet = join(scratchFolder(), "other.csv");
-  writeFileSync(sheet, "bidder,north\n");
-  const { status, stderr } = await candor(["tournament", casePath("tiny"), "--strategy", "shading", "--report", sheet]);
+  const csv = join(scratchFolder(), "other.csv");
+  writeFileSync(csv, "bidder,north\n");
+  const { status, stderr } = await candor(["tournament", casePath("tiny"), "--strategy", "shading", "--report", csv]);
   expect(status).toBe(2);
   expect(stderr).toMatch(/other\.csv exists and is no web page.*--report/);
   expect(stderr).not.toContain("Playing");
-  expect(readFileSync(sheet, "utf8")).toBe("bidder,north\n");
+  expect(readFileSync(csv, "utf8")).toBe("bidder,north\n");
 });
 
 test("a tournament's report says which mechanism makes no promise for its market", async () => {

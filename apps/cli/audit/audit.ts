@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Settings } from "#mechanism/core/settings.js";
+import { auditScenario } from "#studies/audit/audit.js";
 import { counted } from "#support";
-import { auditScenario } from "#tournament/audit";
 import { settingsOf } from "../options.js";
 import { countdown } from "../output/countdown.js";
 import { printJson } from "../output/json.js";

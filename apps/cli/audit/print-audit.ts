@@ -1,7 +1,7 @@
+import type { AuditResult, BidderAudit } from "#studies/audit/result.js";
 import { amount, counted, printable, quote, sum } from "#support";
-import type { AuditResult, BidderAudit } from "#tournament/audit";
+import { type Column, formatColumns, wrap } from "../output/columns.js";
 import { margin, NOT_CERTIFIED, signed } from "../output/gains.js";
-import { type Column, formatTable, wrap } from "../output/table.js";
 
 const COLUMNS: readonly Column[] = [
   { title: "Bidder" },
@@ -37,7 +37,7 @@ export function formatAudit(result: AuditResult): string {
     `the truth; each bidder's best lie was measured again on ${repeats} fresh seeds.`;
   return [
     wrap(method).join("\n"),
-    formatTable(COLUMNS, bidders.map(rowOf)),
+    formatColumns(COLUMNS, bidders.map(rowOf)),
     wrap([findingOf(result), ...(result.certified ? [] : [NOT_CERTIFIED])].join(" ")).join("\n"),
     `Seed: ${printable(result.seed)}`,
   ].join("\n\n");

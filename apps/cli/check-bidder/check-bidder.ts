@@ -1,10 +1,13 @@
-import { InputError } from "#support";
+import { type CheckResult, runChecks } from "#conformance/run-checks.js";
+import { type Setup, setupOf } from "#conformance/setup.js";
+import { InputError, printable } from "#support";
 import { printJson } from "../output/json.js";
-import { type CheckResult, examine } from "./examine.js";
+import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import { formatResult, formatSummary } from "./format-report.js";
-import { type MarketOptions, marketOf } from "./market.js";
 
-interface CheckFlags extends MarketOptions {
+interface CheckFlags extends ScenarioOptions {
+  readonly scenario?: string;
+  readonly dealt?: boolean;
   readonly timeout: number;
   readonly json?: boolean;
 }
@@ -14,16 +17,22 @@ function printResult(result: CheckResult): void {
   if (text !== undefined) console.log(text);
 }
 
+async function loadSetup(flags: CheckFlags): Promise<Setup> {
+  const { scenario: path, dealt = false } = flags;
+  if (path === undefined) return setupOf(undefined, true);
+  const scenario = await loadScenario(path, flags);
+  if (scenario.items.length === 0) throw new InputError(`${printable(path)} has no items to ask about.`);
+  if (dealt && scenario.bidders.length === 0) {
+    throw new InputError(`${printable(path)} has no bidders, so --dealt has no valuation to deal.`);
+  }
+  return setupOf(scenario, dealt);
+}
+
 export async function checkBidder(command: readonly string[], flags: CheckFlags): Promise<void> {
   if (command[0].trim() === "")
     throw new InputError("The command is empty. Try: candor check-bidder -- python3 bidder.py");
-  const market = await marketOf(flags);
-  const report = await examine({
-    command,
-    market,
-    timeout: flags.timeout,
-    onResult: flags.json ? undefined : printResult,
-  });
+  const onResult = flags.json ? undefined : printResult;
+  const report = await runChecks({ command, setup: await loadSetup(flags), timeout: flags.timeout, onResult });
   if (flags.json) printJson(report);
   else console.log(`\n${formatSummary(report)}`);
   if (!report.passed) process.exitCode = 1;

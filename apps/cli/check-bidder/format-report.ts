@@ -1,7 +1,7 @@
+import { exact, type Statement, shortList } from "#conformance/finding.js";
+import type { CheckResult, Report } from "#conformance/run-checks.js";
 import { counted, printable } from "#support";
-import { terminalWidth, wrap } from "../output/table.js";
-import type { CheckResult, Report } from "./examine.js";
-import { exact, type Statement, shortList } from "./finding.js";
+import { terminalWidth, wrap } from "../output/columns.js";
 
 const LABELS = { passed: "ok", failed: "FAILED", warning: "warning", skipped: "skipped" } as const;
 const MARGIN = " ".repeat(9);

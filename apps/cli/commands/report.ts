@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { printable } from "#support";
 
 export function addReportCommand(program: Command): void {
   program
@@ -8,7 +9,9 @@ export function addReportCommand(program: Command): void {
     .argument("<record>", "a file written by --record")
     .option("-o, --output <file>", "where to write the page (default: beside the record, ending in .html)")
     .action(async (record: string, options: { output?: string }) => {
-      const { reportRecord } = await import("../report/report-record.js");
-      await reportRecord(record, options.output);
+      const { reportRecord } = await import("../../web/report/report-record.js");
+      const { path, caveat } = await reportRecord(record, options.output);
+      if (caveat) console.error(caveat);
+      console.log(`Wrote ${printable(path)}. It reveals bids, so share it only with those who may see them.`);
     });
 }

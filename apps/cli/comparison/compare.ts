@@ -1,6 +1,6 @@
 import type { Settings } from "#mechanism/core/settings.js";
+import { compareMechanisms } from "#studies/compare/compare.js";
 import { counted } from "#support";
-import { compareMechanisms } from "#tournament/comparison";
 import { settingsOf } from "../options.js";
 import { printJson } from "../output/json.js";
 import { StatusLine } from "../output/status-line.js";

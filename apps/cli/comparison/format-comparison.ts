@@ -1,7 +1,7 @@
 import type { MechanismName } from "#mechanism/core/settings.js";
+import type { ComparedMechanism, Comparison } from "#studies/compare/compare.js";
 import { amount, printable, quote } from "#support";
-import type { ComparedMechanism, Comparison } from "#tournament/comparison";
-import { formatTable, wrap } from "../output/table.js";
+import { formatColumns, wrap } from "../output/columns.js";
 
 const FIGURES = ["Welfare", "Of best", "Revenue", "A lie gains", "Queries", "Rounds", "Seconds"];
 
@@ -69,10 +69,10 @@ export function formatComparison(comparison: Comparison): string {
   const reasons = skipped.map(({ mechanism, reason }) => [mechanism, printable(reason)]);
   return [
     paragraph(`${headline(comparison)} Welfare and revenue are expected values, with every bidder truthful.`),
-    formatTable(columns, mechanisms.map(figures)),
+    formatColumns(columns, mechanisms.map(figures)),
     ...mechanisms.filter(({ certified }) => !certified).map(warning),
     costOfTruthfulness(comparison),
-    formatTable([{ title: "Mechanism" }, { title: "Guarantee" }], guarantees),
-    formatTable([{ title: "Left out" }, { title: "Why" }], reasons),
+    formatColumns([{ title: "Mechanism" }, { title: "Guarantee" }], guarantees),
+    formatColumns([{ title: "Left out" }, { title: "Why" }], reasons),
   ].join("\n\n");
 }

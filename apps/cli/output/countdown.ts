@@ -1,5 +1,5 @@
+import { wrap } from "./columns.js";
 import { progressBar, type StatusLine } from "./status-line.js";
-import { wrap } from "./table.js";
 
 /** Starting up makes the first steps slow, so they do not count towards the pace. */
 const WARM_UP_STEPS = 2;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { runAuction } from "#auctioneer";
 import { indices } from "#support";
+import { alignedAmounts } from "./columns.js";
 import { formatResult } from "./result.js";
-import { alignedAmounts } from "./table.js";
 
 const bidder = (name, weight) => ({ name, value: (bundle) => weight * Math.min(1, bundle.length) });
 

@@ -2,8 +2,8 @@ import type { AuctionResult } from "#auctioneer";
 import type { BidderResult } from "#mechanism";
 import { explainBranch, explainLying, explainUnsold, explainWelfare, listOf } from "#mechanism/explain.js";
 import { counted, percent, printable, quote } from "#support";
+import { alignedAmounts, type Column, formatColumns, wrap } from "./columns.js";
 import { printJson } from "./json.js";
-import { alignedAmounts, type Column, formatTable, wrap } from "./table.js";
 
 /** Past this many bidders, those who neither win nor pay share one line. */
 const ROWS_FOR_EVERYONE = 20;
@@ -25,7 +25,7 @@ function winnings({ settings }: AuctionResult, { bundle, active }: BidderResult)
   return active === false ? "nothing (inactive)" : "nothing";
 }
 
-function bidderTable(result: AuctionResult): string[] {
+function formatBidders(result: AuctionResult): string[] {
   const isShared = result.chosen !== undefined;
   const isLottery = result.rangeValue !== undefined;
   const matters = ({ bundle, payment }: BidderResult): boolean => payment > 0 || (!isShared && bundle.length > 0);
@@ -49,7 +49,7 @@ function bidderTable(result: AuctionResult): string[] {
     winnings(result, bidder),
   ]);
   const rest = `${isShared ? "Paid nothing" : "Won and paid nothing"}: ${listOf(others, 8)}.`;
-  return [rows.length > 0 ? formatTable(columns, rows) : "", others.length > 0 ? paragraph(rest) : ""];
+  return [rows.length > 0 ? formatColumns(columns, rows) : "", others.length > 0 ? paragraph(rest) : ""];
 }
 
 function paymentRule({ settings, bidders }: AuctionResult): string {
@@ -91,7 +91,7 @@ export function formatResult(result: AuctionResult): string {
       explainBranch(result),
       chosen && `Chosen: ${chosen.length > 0 ? listOf(chosen, 50) : "no project"}.`,
     ]),
-    ...bidderTable(result),
+    ...formatBidders(result),
     lines([paymentRule(result), ...explainUnsold(result)]),
     lines([explainWelfare(result), explainLying(result), ...faults(result)]),
     lines([costLine(result)]),

@@ -97,7 +97,7 @@ function showProgress(line: StatusLine, advice: string): (event: TournamentEvent
 
 async function openRunner({ queue, workers }: Options, line: StatusLine): Promise<Runner> {
   if (queue === undefined) return startPool(workers);
-  const { openQueue } = await import("#tournament/queue");
+  const { openQueue } = await import("#tournament/queue/queue-runner.js");
   let last: number | undefined;
   const runner = await openQueue(queue, (count) => {
     if (count === last) return;

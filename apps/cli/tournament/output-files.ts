@@ -2,7 +2,7 @@ import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { causeOf, InputError, printable } from "#support";
 import { standingsCsv, type TournamentResult } from "#tournament";
-import { checkReplaceable } from "../report/replaceable.js";
+import { checkReplaceable } from "../../web/report/replaceable.js";
 
 export interface OutputOptions {
   readonly csv?: string;
@@ -34,6 +34,6 @@ export function checkOutputs({ csv, report, record }: OutputOptions, inputs: rea
 export async function writeOutputs(result: TournamentResult, { csv, report }: OutputOptions): Promise<void> {
   if (csv !== undefined) writeFileSync(csv, standingsCsv(result));
   if (report === undefined) return;
-  const { writeTournamentReport } = await import("../report/index.js");
-  writeTournamentReport(result, report);
+  const { writeReport } = await import("../../web/report/write-report.js");
+  writeReport({ kind: "tournament", result }, report);
 }

@@ -1,7 +1,7 @@
 import { amount, counted, printable } from "#support";
 import type { Standing, TournamentResult, Verdict } from "#tournament";
+import { type Column, formatColumns, wrap } from "../output/columns.js";
 import { margin, NOT_CERTIFIED, signed } from "../output/gains.js";
-import { type Column, formatTable, wrap } from "../output/table.js";
 
 const right = (title: string): Column => ({ title, align: "right" });
 const paragraph = (text: string): string => wrap(text).join("\n");
@@ -48,21 +48,21 @@ function standingsUnder(
   const rings = standings.filter(({ coalition }) => coalition);
   const columns = [{ title: "Strategy" }, right("Utility"), right("Gain"), right("95% interval"), { title: "Verdict" }];
   const apart = rings.flatMap((ring) => [columns.map(() => ""), rowOf(ring, `ring of ${result.ringSize}, jointly`)]);
-  const table = formatTable(columns, [...lone.map((standing) => rowOf(standing)), ...apart]);
+  const grid = formatColumns(columns, [...lone.map((standing) => rowOf(standing)), ...apart]);
   const lessons = [lessonOf(lone), ...rings.map(ringLesson), ...(certified ? [] : [NOT_CERTIFIED])];
-  return `Under ${mechanism}\n${table}\n\n${paragraph(lessons.join(" "))}`;
+  return `Under ${mechanism}\n${grid}\n\n${paragraph(lessons.join(" "))}`;
 }
 
-function marketTable({ mechanisms }: TournamentResult): string {
+function formatMechanisms({ mechanisms }: TournamentResult): string {
   const titles = ["Welfare, all truthful", "with entrants", "Revenue, all truthful", "with entrants"];
   const rows = mechanisms.map(({ mechanism, welfare, revenue, withEntrants }) => [
     mechanism,
     ...[welfare, withEntrants.welfare, revenue, withEntrants.revenue].map(amount),
   ]);
-  return formatTable([{ title: "Mechanism" }, ...titles.map(right)], rows);
+  return formatColumns([{ title: "Mechanism" }, ...titles.map(right)], rows);
 }
 
-function forfeitTable({ forfeits }: TournamentResult): string[] {
+function formatForfeits({ forfeits }: TournamentResult): string[] {
   if (forfeits.length === 0) return [];
   const rows = forfeits.map(({ strategy, mechanism, matches: count, reason }) => [
     shortName(strategy),
@@ -71,7 +71,7 @@ function forfeitTable({ forfeits }: TournamentResult): string[] {
     printable(reason),
   ]);
   return [
-    formatTable([{ title: "Forfeits" }, { title: "Mechanism" }, right("Matches"), { title: "First reason" }], rows),
+    formatColumns([{ title: "Forfeits" }, { title: "Mechanism" }, right("Matches"), { title: "First reason" }], rows),
   ];
 }
 
@@ -87,8 +87,8 @@ export function formatStandings(result: TournamentResult): string {
         `A gain is in expected utility, over truthful bidding in the same seat.${correction}`,
     ),
     ...result.mechanisms.map((summary) => standingsUnder(result, summary)),
-    marketTable(result),
-    ...forfeitTable(result),
+    formatMechanisms(result),
+    ...formatForfeits(result),
     `Seed: ${printable(result.seed)}`,
   ].join("\n\n");
 }

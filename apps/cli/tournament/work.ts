@@ -1,5 +1,5 @@
 import { counted, printable } from "#support";
-import { startWorker } from "#tournament/queue";
+import { startWorker } from "#tournament/queue/worker.js";
 import { StatusLine } from "../output/status-line.js";
 
 interface Options {

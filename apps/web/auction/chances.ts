@@ -2,7 +2,7 @@ import type { AuctionResult } from "#auctioneer";
 import type { Item } from "#bundles";
 import type { Frame } from "./view.js";
 
-/** The bidders × items table, row by row. */
+/** The bidders × items matrix, row by row. */
 export interface Chances {
   readonly values: Float32Array;
   /** The cells that the lottery chose, if it was held. */

@@ -70,7 +70,7 @@ function Slider({ replay, step }: { replay: ReturnType<typeof useReplay>; step?:
 export function Search({ view }: { view: AuctionView }) {
   const { items, bidders, steps, frames, result } = view;
   const hasLottery = result?.bidders.some(({ probabilities }) => probabilities) ?? false;
-  // The last position is the result's own table, which is not rounded.
+  // The last position is the result's own matrix, which is not rounded.
   const replay = useReplay(frames.length - (hasLottery ? 0 : 1));
   const frame = replay.position < 0 ? undefined : frames.at(replay.position);
   const itemNames = useMemo(() => items.map(({ name }) => name), [items]);

@@ -11,7 +11,7 @@ export interface Step {
 
 /** A step with its probabilities, in whole per cent. Those that round to 0 are left out. */
 export interface Frame extends Step {
-  /** Positions in the bidders × items table, row by row. */
+  /** Positions in the bidders × items matrix, row by row. */
   readonly cells: readonly number[];
   readonly percents: readonly number[];
 }

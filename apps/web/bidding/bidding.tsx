@@ -3,7 +3,7 @@ import { amount, counted } from "#support";
 import { Card, Chips, Figures, Name, Notice } from "../shared/layout.js";
 import { Primer } from "../shared/primer.js";
 import { type Entry, useBidder, type Venue } from "./use-bidder.js";
-import { Asked, OwnValues } from "./value-tables.js";
+import { Asked, OwnValues } from "./value-lists.js";
 
 const STATUS: Record<BidderStatus, [title: string, advice: string]> = {
   connecting: ["Connecting", "Looking for the auctioneer."],

@@ -48,7 +48,11 @@ export function TournamentPage({ result }: { result: TournamentResult }) {
         figures={[
           { label: "Entrants", value: amount(result.entrants.length), note: `the other seats: ${result.rivals}` },
           { label: "Bidders × items", value: `${market.bidders} × ${market.items}`, note: markets },
-          { label: "Repeats", value: amount(result.repeats), note: `${counted(result.rounds, "round")} in each seat` },
+          {
+            label: "Repeats",
+            value: amount(result.repeats),
+            note: `${counted(result.rounds, "match", "matches")} in each seat`,
+          },
           { label: "Matches", value: amount(result.matches), note: `seed ${printable(result.seed)}` },
         ]}
       />

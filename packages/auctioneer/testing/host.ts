@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { onTestFinished } from "vitest";
 import { bidFromNode, joinAuction } from "#bidder";
-import { functionOracle } from "#bundles/function-oracle";
+import { functionOracle } from "#bundles/function-oracle.js";
 import { openAuction, runAuction } from "../index.js";
 import { decided, items } from "./market.js";
 

@@ -6,11 +6,11 @@ import { counted, InputError } from "#support";
 import packageJson from "../../../package.json" with { type: "json" };
 import { builtInEntrant, checkDistinctNames, type EntrantRequest, networkEntrant, ownEntrant } from "./entrants.js";
 import { DEFAULTS, MOST } from "./limits.js";
-import { isCoalition, type Market, scenarioOf, sizeOf, type Tournament } from "./tournament.js";
+import { isCoalition, type MarketSource, scenarioOf, sizeOf, type Tournament } from "./tournament.js";
 
 export interface TournamentRequest
   extends Partial<Pick<Tournament, "seed" | "rivals" | "repeats" | "rounds" | "ringSize" | "timeout">> {
-  readonly market: Market;
+  readonly market: MarketSource;
   readonly mechanisms?: readonly MechanismName[];
   /** Shared by all the mechanisms. */
   readonly settings?: Partial<Omit<Settings, "mechanism">>;

@@ -14,13 +14,13 @@ export type Entrant = Omit<EntrantSummary, "kind"> &
 
 export type MarketRecipe = Omit<GeneratorOptions, "seed">;
 
-export type Market = { readonly scenario: Scenario } | { readonly generate: MarketRecipe };
+export type MarketSource = { readonly scenario: Scenario } | { readonly generate: MarketRecipe };
 
 /** All that decides the standings, as plain data. */
 export interface Tournament extends Pick<TournamentResult, "seed" | "rivals" | "repeats" | "rounds" | "ringSize"> {
   /** The version of Candor. Another may solve differently, so its matches must not be mixed in. */
   readonly candor: string;
-  readonly market: Market;
+  readonly market: MarketSource;
   readonly mechanisms: readonly Settings[];
   /** The first is `truthful`. */
   readonly entrants: readonly Entrant[];
@@ -35,7 +35,7 @@ export function isCoalition(entrant: Entrant): boolean {
   return entrant.kind === "built-in" && entrant.coalition;
 }
 
-export function sizeOf(market: Market): { bidders: number; items: number } {
+export function sizeOf(market: MarketSource): { bidders: number; items: number } {
   if ("generate" in market) return { bidders: market.generate.bidders, items: market.generate.items };
   return { bidders: market.scenario.bidders.length, items: market.scenario.items.length };
 }

@@ -1,7 +1,7 @@
 import { nanoid } from "nanoid";
 import { AuctionServer, type RemoteBidder } from "#auctioneer";
+import { AgentProcess } from "#bidder/agent-process.js";
 import { ProtocolError } from "#protocol";
-import { AgentProcess } from "../agent-process/index.js";
 import type { Entrant } from "../plan/tournament.js";
 import { START_SECONDS, within } from "./player.js";
 import { RemotePlayer } from "./remote-player.js";

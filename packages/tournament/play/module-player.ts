@@ -1,22 +1,22 @@
 import { resolve } from "node:path";
 import { answerLength, type Query } from "#bundles";
-import { Host, type HostReply } from "./host.js";
 import { type Deal, type Player, START_SECONDS } from "./player.js";
+import { type HostReply, StrategyHost } from "./strategy-host.js";
 
 const MOST_IDLE_HOSTS = 8;
 /** A large query gets more time, as it does over the protocol by being cut up. */
 const VALUES_A_TIMEOUT = 16_384;
 
 /** Starting a process costs as much as a hundred matches, so each thread keeps those of its latest modules. */
-const idleHosts = new Map<string, Host>();
+const idleHosts = new Map<string, StrategyHost>();
 
-function takeHost(path: string): Host {
+function takeHost(path: string): StrategyHost {
   const idle = idleHosts.get(path);
   idleHosts.delete(path);
-  return idle?.isSound ? idle : new Host();
+  return idle?.isSound ? idle : new StrategyHost();
 }
 
-function keepHost(path: string, host: Host): void {
+function keepHost(path: string, host: StrategyHost): void {
   idleHosts.get(path)?.stop();
   idleHosts.set(path, host);
   if (idleHosts.size <= MOST_IDLE_HOSTS) return;
@@ -25,13 +25,13 @@ function keepHost(path: string, host: Host): void {
   oldest.stop();
 }
 
-function load(host: Host, path: string, timeout: number): Promise<HostReply> {
+function load(host: StrategyHost, path: string, timeout: number): Promise<HostReply> {
   return host.call({ load: resolve(path) }, timeout + START_SECONDS, "did not load");
 }
 
 /** The name and description that a module gives itself; neither if it cannot be loaded. */
 export function labelsOf(path: string, timeout: number): Promise<HostReply> {
-  const host = new Host();
+  const host = new StrategyHost();
   return load(host, path, timeout)
     .catch(() => ({}))
     .finally(() => host.stop());
@@ -41,7 +41,7 @@ export function labelsOf(path: string, timeout: number): Promise<HostReply> {
 export class ModulePlayer implements Player {
   readonly #path: string;
   readonly #timeout: number;
-  #host?: Host;
+  #host?: StrategyHost;
 
   constructor(path: string, timeout: number) {
     this.#path = path;

@@ -7,7 +7,7 @@ import { CommandPlayer } from "./command-player.js";
 import type { MatchRecord } from "./match-record.js";
 import { ModulePlayer } from "./module-player.js";
 import { builtInPlayer, Forfeit, type Player } from "./player.js";
-import { Table } from "./table.js";
+import { Referee } from "./referee.js";
 
 export interface Job {
   readonly tournament: Tournament;
@@ -48,17 +48,12 @@ export async function playSeries({ tournament, series, withdrawn }: Job, agents?
       : playerOf(tournament.entrants[entrant], valuations[seat], tournament.timeout, agents),
   );
   const settings = tournament.mechanisms[series.mechanism];
-  const table = new Table({
-    scenario,
-    valuations,
-    settings,
-    players,
-    onTrial: series.control ? undefined : series.seat,
-  });
+  const onTrial = series.control ? undefined : series.seat;
+  const referee = new Referee({ scenario, valuations, settings, players, onTrial });
   try {
     const matches: MatchRecord[] = [];
-    for (let round = 0; round < tournament.rounds; round++) {
-      matches.push(await table.playMatch(deriveSeed(tournament.seed, "match", series.repeat, round)));
+    for (let match = 0; match < tournament.rounds; match++) {
+      matches.push(await referee.playMatch(deriveSeed(tournament.seed, "match", series.repeat, match)));
     }
     return matches;
   } finally {

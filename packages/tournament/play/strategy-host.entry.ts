@@ -5,7 +5,7 @@ import { applyOwnStrategy, type Strategy } from "#bidder/strategies";
 import { answerQuery, type SetFunction } from "#bundles";
 import { messageOf } from "#support";
 import { compileValuation } from "#valuations";
-import type { HostReply, HostRequest } from "./host.js";
+import type { HostReply, HostRequest } from "./strategy-host.js";
 
 // A module in an endless loop cannot notice that the tournament was killed, so another thread watches for that.
 const WATCH_PARENT = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, "SIGKILL"), 500)`;

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
+import { startThreads } from "#studies/threads.js";
 import type { Job } from "../play/play-series.js";
-import { startThreads } from "../threads.js";
 import type { JobReply, Runner } from "./runner.js";
 
 /** Plays on threads of this process. */

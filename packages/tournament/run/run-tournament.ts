@@ -13,7 +13,7 @@ export type TournamentEvent =
   | { readonly type: "progress"; readonly done: number; readonly total: number }
   | { readonly type: "forfeit"; readonly entrant: string; readonly reason: string };
 
-export interface Venue {
+export interface PlayOptions {
   readonly runner: Runner;
   readonly store?: Store;
   readonly agents?: Agents;
@@ -46,8 +46,8 @@ async function inLanes(schedule: Series[], width: number, stop: AbortSignal, pla
   await Promise.all(indices(width).map(lane));
 }
 
-export async function runTournament(tournament: Tournament, venue: Venue): Promise<TournamentResult> {
-  const { runner, agents, store = openStore(tournament), onEvent = () => {} } = venue;
+export async function runTournament(tournament: Tournament, options: PlayOptions): Promise<TournamentResult> {
+  const { runner, agents, store = openStore(tournament), onEvent = () => {} } = options;
   const { entrants, repeats, rounds } = tournament;
   const [opening, ...later] = indices(repeats).map((repeat) => scheduleOf(tournament, repeat));
   const total = opening.length * repeats * rounds;

@@ -1,11 +1,7 @@
-import { fileURLToPath } from "node:url";
-import { readScenario } from "#scenarios";
+import { caseNamed } from "#studies/testing/cases.js";
 import { planTournament, runTournament } from "../index.js";
 import { playSeries } from "../play/play-series.js";
 import { replyOf } from "../run/runner.js";
-
-export const caseNamed = (name) =>
-  readScenario(fileURLToPath(new URL(`../../../test/cases/${name}.json`, import.meta.url)));
 
 export const thisThread = { width: 2, play: (job) => replyOf(() => playSeries(job)), close: async () => {} };
 
@@ -13,6 +9,7 @@ export const thisThread = { width: 2, play: (job) => replyOf(() => playSeries(jo
 export const plan = (request = {}) =>
   planTournament({ market: { scenario: caseNamed("tiny") }, seed: "s", repeats: 2, rounds: 2, ...request });
 
-export const play = async (request, venue = {}) => runTournament(await plan(request), { runner: thisThread, ...venue });
+export const play = async (request, options = {}) =>
+  runTournament(await plan(request), { runner: thisThread, ...options });
 
 export const standing = ({ standings }, strategy) => standings.find((entry) => entry.strategy === strategy);

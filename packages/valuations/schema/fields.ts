@@ -69,9 +69,9 @@ function forEditors(schema: z.ZodType): object {
 export function named<Value>(value: z.ZodType<Value>, wanted: string): z.ZodType<Record<string, Value>> {
   return z
     .custom<Record<string, Value>>(isTable, expecting(wanted))
-    .check(({ value: table, issues }) => {
-      for (const key of Object.keys(table)) {
-        const { error } = value.safeParse(table[key]);
+    .check(({ value: mapping, issues }) => {
+      for (const key of Object.keys(mapping)) {
+        const { error } = value.safeParse(mapping[key]);
         if (error) return void issues.push(faultAt(key, error));
       }
     })

@@ -1,0 +1,33 @@
+import { format, parse } from "node:path";
+import { readRecord, verifyRecord } from "#auctioneer";
+import { InputError, printable } from "#support";
+import { History } from "../server/history.js";
+import { checkReplaceable } from "./replaceable.js";
+import type { Report } from "./report.js";
+import { writeReport } from "./write-report.js";
+
+async function replay(path: string): Promise<Extract<Report, { kind: "auction" }>> {
+  const { items, settings, result } = readRecord(path);
+  const history = new History(items, settings);
+  // A replay's pace is not the auction's.
+  const verdict = await verifyRecord(path, { onEvent: (event) => event.type !== "round" && history.notice(event) });
+  if (verdict.status === "valid") return { kind: "auction", view: history.view() };
+  if (verdict.status !== "other-engine" || !result) {
+    const advice = verdict.status === "unfinished" ? " Finish the auction with --resume." : "";
+    throw new InputError(`Cannot report ${printable(path)}: ${verdict.reason}.${advice}`);
+  }
+  const caveat = `The result is shown as it was stored, unchecked and without its search: ${verdict.reason}.`;
+  history.notice({ type: "started", bidders: result.bidders.map(({ name }) => name) });
+  history.notice({ type: "finished", result });
+  return { kind: "auction", view: history.view(), caveat };
+}
+
+/** Returns where the page went, and any caveat that it carries. */
+export async function reportRecord(record: string, output?: string): Promise<{ path: string; caveat?: string }> {
+  const { dir, name } = parse(record);
+  const path = output ?? format({ dir, name, ext: ".html" });
+  checkReplaceable(path, "--output");
+  const report = await replay(record);
+  writeReport(report, path);
+  return { path, caveat: report.caveat };
+}

@@ -1,0 +1,21 @@
+import type { Dashboard } from "#auctioneer";
+import { Routes } from "./routes.js";
+import { StaticFiles } from "./static-files.js";
+
+/** `onOpen` gets the operator's link. The join link holds the join code, so only the live view shows that. */
+export function createDashboard(onOpen: (liveLink: string) => void): Dashboard {
+  const files = new StaticFiles();
+  let routes: Routes | undefined;
+  return {
+    opened(lobby) {
+      routes = new Routes(lobby);
+      onOpen(routes.liveLink);
+    },
+    notice: (event) => routes?.notice(event),
+    serve(request, response) {
+      const [path] = (request.url ?? "").split("?");
+      return files.serve(path, request, response) || (routes?.serve(path, request, response) ?? false);
+    },
+    close: () => routes?.close(),
+  };
+}

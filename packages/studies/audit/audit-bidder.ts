@@ -1,0 +1,90 @@
+import type { Settings } from "#mechanism";
+import { deriveSeed } from "#random";
+import type { Scenario } from "#scenarios";
+import { InputError } from "#support";
+import { resolutionOf } from "../scoring/score.js";
+import { intervalOf, mean } from "../statistics/interval.js";
+import { type Lie, liesOf } from "./lies.js";
+import type { MarketSimulator, Run } from "./market-simulator.js";
+import type { BidderAudit } from "./result.js";
+
+/** The audit of one bidder, as plain data that another thread can take. */
+export interface AuditJob {
+  readonly scenario: Scenario;
+  readonly settings: Settings;
+  readonly seat: number;
+  readonly thorough: boolean;
+  /** Truthful runs: those on whose seeds the best lie is sought, and those on which it is measured again. */
+  readonly searchRuns: readonly Run[];
+  readonly freshRuns: readonly Run[];
+  /** How many bidders' intervals must hold together. */
+  readonly comparisons: number;
+}
+
+interface Trial extends AuditJob {
+  readonly simulator: MarketSimulator;
+  readonly tick: () => void;
+}
+
+async function measure(trial: Trial, runs: readonly Run[], lie: Lie) {
+  const samples = [];
+  for (const run of runs) {
+    samples.push(await trial.simulator.gainOver(run, trial.seat, lie).finally(trial.tick));
+  }
+  return { gains: samples.map(({ gain }) => gain), exact: samples.every(({ exact }) => exact) };
+}
+
+/** Best first. A lie that makes the mechanism refuse the auction gains nothing, and is left out. */
+async function search(trial: Trial, lies: readonly Lie[]): Promise<(Lie & { gain: number })[]> {
+  const tried = [];
+  for (const lie of lies) {
+    try {
+      tried.push({ ...lie, gain: mean((await measure(trial, trial.searchRuns, lie)).gains) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return tried.sort((a, b) => b.gain - a.gain);
+}
+
+/** `tick` is called after each auction. */
+export async function auditBidder(job: AuditJob, simulator: MarketSimulator, tick: () => void): Promise<BidderAudit> {
+  const { seat, freshRuns, comparisons } = job;
+  const trial = { ...job, simulator, tick };
+  const tried = await search(trial, liesFor(job, simulator));
+  // The best of many noisy gains is too high, so what is reported comes from seeds that the search never saw.
+  const { gains, exact } = await measure(trial, freshRuns, tried[0]);
+  const isExact = exact && gains.every((gain) => gain === gains[0]);
+  const interval = isExact ? { gain: gains[0], low: gains[0], high: gains[0] } : intervalOf(gains, comparisons);
+  const average = (figure: (run: Run) => number): number => mean(freshRuns.map(figure));
+  const { name, maxGain } = freshRuns[0].result.bidders[seat];
+  return {
+    name,
+    utility: average(({ result, seed }) => simulator.scorers[seat].score(result, seed).utility),
+    ...(maxGain !== undefined && { maxGain: average(({ result }) => result.bidders[seat].maxGain ?? 0) }),
+    ...interval,
+    exact: isExact,
+    profitable: interval.low > average(({ result }) => resolutionOf(result, seat)),
+    liesTried: tried.length,
+    lies: tried
+      .filter((lie) => lie === tried.find(({ family }) => family === lie.family))
+      .map(({ family, description, gain }) => ({ family, description, gain })),
+  };
+}
+
+export function liesFor(job: AuditJob, { valuations }: MarketSimulator): Lie[] {
+  const { scenario, seat, searchRuns, thorough } = job;
+  const { items, bidders } = scenario;
+  const [run] = searchRuns;
+  const { bundle, probabilities } = run.result.bidders[seat];
+  const chances = new Map(probabilities ? Object.entries(probabilities) : bundle.map((name) => [name, 1]));
+  return liesOf({
+    items,
+    truth: valuations[seat],
+    rivals: bidders.map(({ name }, rival) => ({ name, valuation: valuations[rival] })).toSpliced(seat, 1),
+    chances: items.map(({ name }) => chances.get(name) ?? 0),
+    answerCount: run.answerCounts[seat],
+    seed: deriveSeed(run.seed, "lies", seat),
+    thorough,
+  });
+}

@@ -1,0 +1,77 @@
+import { misreports } from "#bidder/strategies";
+import { type Mechanism, resolveSettings, type Settings } from "#mechanism";
+import { deriveSeed, secretSeed } from "#random";
+import type { Scenario } from "#scenarios";
+import { InputError, indices, quote, suggestion, sum } from "#support";
+import { startThreads } from "../threads.js";
+import { type AuditJob, auditBidder, liesFor } from "./audit-bidder.js";
+import { MarketSimulator, type Run } from "./market-simulator.js";
+import type { AuditResult, BidderAudit } from "./result.js";
+
+/** Up to this many valued items a bidder, mechanisms work from whole tables, and seeds change only the draw. */
+const TABLE_ITEMS = 12;
+const SAMPLED_SEARCH_SEEDS = 2;
+const REPEATS = 8;
+
+export interface AuditRequest {
+  readonly scenario: Scenario;
+  readonly settings?: Partial<Settings>;
+  readonly seed?: string;
+  /** The names of the bidders to audit; all if absent. */
+  readonly bidders?: readonly string[];
+  /** Fresh seeds on which to measure each best lie again. */
+  readonly repeats?: number;
+  /** How many bidders to audit at once; 1 if absent. The result does not depend on it. */
+  readonly threads?: number;
+  /** Counts auctions with a liar in them. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+function seatsNamed({ bidders }: Scenario, chosen?: readonly string[]): number[] {
+  const names = bidders.map(({ name }) => name);
+  if (names.length === 0) throw new InputError("An audit needs a scenario with at least one bidder.");
+  return [...new Set(chosen ?? names)].map((name) => {
+    if (names.includes(name)) return names.indexOf(name);
+    throw new InputError(`There is no bidder ${quote(name)}.${suggestion(name, names)}`);
+  });
+}
+
+async function auditOnThreads(jobs: AuditJob[], threads: number, tick: () => void): Promise<BidderAudit[]> {
+  const pool = startThreads<AuditJob, BidderAudit>("audit-worker", threads).on("message", tick);
+  return Promise.all(jobs.map((job) => pool.run(job))).finally(() => pool.destroy());
+}
+
+/**
+ * Searches each bidder's misreports while the others tell the truth. `mechanism` takes the place of the one that the
+ * settings name, and keeps the audit on this thread.
+ */
+export async function auditScenario(request: AuditRequest, mechanism?: Mechanism): Promise<AuditResult> {
+  const { scenario, seed = secretSeed(), repeats = REPEATS, onProgress } = request;
+  if (!(Number.isInteger(repeats) && repeats >= 2)) throw new InputError(`repeats must be 2 or more, not ${repeats}.`);
+  const seats = seatsNamed(scenario, request.bidders);
+  const settings = resolveSettings(request.settings, scenario.bidders.length);
+  const simulator = new MarketSimulator(scenario, settings, mechanism);
+  const thorough = simulator.valuations.every(
+    (valuation) => misreports.singletonsOf(valuation, scenario.items.length).filter(Boolean).length <= TABLE_ITEMS,
+  );
+  const truthfulRuns = async (purpose: string, count: number): Promise<Run[]> => {
+    const runs = [];
+    for (const index of indices(count)) runs.push(await simulator.run(deriveSeed(seed, purpose, index)));
+    return runs;
+  };
+  const searchRuns = await truthfulRuns("search", thorough ? 1 : SAMPLED_SEARCH_SEEDS);
+  const freshRuns = await truthfulRuns("fresh", repeats);
+  const common = { scenario, settings, thorough, searchRuns, freshRuns, comparisons: seats.length };
+  const jobs = seats.map((seat) => ({ ...common, seat }));
+
+  const total = sum(jobs.map((job) => liesFor(job, simulator).length * searchRuns.length + repeats));
+  let done = 0;
+  const tick = () => onProgress?.(++done, total);
+  const threads = mechanism ? 1 : Math.min(request.threads ?? 1, seats.length);
+  const bidders: BidderAudit[] = [];
+  if (threads > 1) bidders.push(...(await auditOnThreads(jobs, threads, tick)));
+  else for (const job of jobs) bidders.push(await auditBidder(job, simulator, tick));
+  const certified = freshRuns.every(({ result }) => result.certified);
+  const profitable = bidders.some((bidder) => bidder.profitable);
+  return { version: 1, settings, seed, repeats, certified, profitable, bidders };
+}

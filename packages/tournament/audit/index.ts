@@ -1,2 +1,0 @@
-export { auditScenario } from "./audit.js";
-export type { AuditResult, BidderAudit } from "./result.js";

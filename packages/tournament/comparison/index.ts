@@ -1,2 +1,0 @@
-export { bestWelfare, type IntegerProgramVcg, integerProgramVcg } from "./best-allocation.js";
-export { type ComparedMechanism, type Comparison, compareMechanisms } from "./compare.js";

@@ -1,0 +1,134 @@
+import type { Outcome } from "#bidder/strategies";
+import { answerLength, type Oracle, type Query, type SetFunction } from "#bundles";
+import { type MechanismResult, runMechanism, type Settings } from "#mechanism";
+import { deriveSeed } from "#random";
+import type { Scenario } from "#scenarios";
+import { resolutionOf, Scorer } from "#studies/scoring/score.js";
+import { InputError, LIMITS, messageOf, sum } from "#support";
+import type { ForfeitRecord, MatchRecord } from "./match-record.js";
+import { builtInPlayer, Forfeit, type Player } from "./player.js";
+
+const REASON_LENGTH = 300;
+
+export interface Seating {
+  readonly scenario: Scenario;
+  readonly valuations: readonly SetFunction[];
+  readonly settings: Settings;
+  readonly players: readonly Player[];
+  /** The seat on trial, if any. It is to blame if the mechanism refuses a match that it accepts otherwise. */
+  readonly onTrial?: number;
+}
+
+class SeatFault extends Error {
+  readonly forfeit: ForfeitRecord;
+
+  constructor(seat: number, error: unknown) {
+    super(messageOf(error).slice(0, REASON_LENGTH));
+    this.forfeit = { seat, cause: error instanceof Forfeit ? error.kind : "error", reason: this.message };
+  }
+}
+
+async function checkedAnswers(player: Player, query: Query): Promise<Float64Array> {
+  const answers = await player.ask(query);
+  if (answers.length !== answerLength(query)) throw new Error("gave the wrong number of values");
+  const bad = answers.find((value) => !(value >= 0 && value <= LIMITS.answer));
+  if (bad !== undefined) throw new Error(`answered ${bad}; a value must lie from 0 to 1e24`);
+  return answers;
+}
+
+/** Runs and scores one match after another among the same players, and rules on their forfeits. */
+export class Referee {
+  readonly #setup: Seating;
+  readonly #scorers: readonly Scorer[];
+  readonly #histories: Outcome[][];
+  /** The timeouts of the last match. */
+  #late: readonly ForfeitRecord[] = [];
+  /** Waiting for a hung entrant is slow, so two timeouts in a row cost it the rest of the series. */
+  #hung: readonly ForfeitRecord[] = [];
+
+  constructor(setup: Seating) {
+    this.#setup = setup;
+    this.#scorers = setup.valuations.map((valuation, seat) => new Scorer(valuation, setup.scenario.items, seat));
+    this.#histories = setup.players.map(() => []);
+  }
+
+  /** When a seat forfeits, the match starts again with a truthful bidder there, so that the others are still scored. */
+  async playMatch(seed: string): Promise<MatchRecord> {
+    const forfeits = [...this.#hung];
+    for (;;) {
+      const isOut = (seat: number): boolean => forfeits.some((forfeit) => forfeit.seat === seat);
+      const players = this.#setup.players.map((player, seat) =>
+        isOut(seat) ? builtInPlayer("truthful", this.#setup.valuations[seat]) : player,
+      );
+      try {
+        const result = await this.#auction(players, seed);
+        this.#noteTimeouts(forfeits);
+        return this.#record(result, seed, forfeits);
+      } catch (error) {
+        const { onTrial } = this.#setup;
+        const isRefused = error instanceof InputError && onTrial !== undefined && !isOut(onTrial);
+        const fault = isRefused ? new SeatFault(onTrial, error) : error;
+        if (!(fault instanceof SeatFault)) throw error;
+        forfeits.push(fault.forfeit);
+        await players[fault.forfeit.seat].leave?.();
+      }
+    }
+  }
+
+  #noteTimeouts(forfeits: readonly ForfeitRecord[]): void {
+    const late = forfeits.filter(({ cause }) => cause === "timeout");
+    this.#hung = late.filter(({ seat }) => this.#late.some((before) => before.seat === seat));
+    this.#late = late;
+  }
+
+  async #auction(players: readonly Player[], seed: string): Promise<MechanismResult> {
+    const { scenario, settings } = this.#setup;
+    const { items, bidders } = scenario;
+    const begun: Promise<unknown>[] = [];
+    const blaming = <Result>(seat: number, work: Promise<Result>): Promise<Result> => {
+      begun.push(
+        work.then(
+          () => {},
+          () => {},
+        ),
+      );
+      return work.catch((error) => Promise.reject(new SeatFault(seat, error)));
+    };
+    const sit = (player: Player, seat: number): Promise<void> => {
+      const own = { valuation: bidders[seat].valuation, seed: deriveSeed(seed, seat), history: this.#histories[seat] };
+      return blaming(seat, player.sit({ items, settings, bidders: bidders.length, ...own }));
+    };
+    const oracles = players.map(
+      (player, seat): Oracle => ({
+        name: bidders[seat].name,
+        ask: (query) => blaming(seat, checkedAnswers(player, query)),
+      }),
+    );
+    let result: MechanismResult | undefined;
+    try {
+      await Promise.all(players.map(sit));
+      result = await runMechanism({ items, oracles, settings, seed });
+      return result;
+    } finally {
+      // After one seat's fault, the others may still be answering.
+      await Promise.all(begun);
+      for (const [seat, player] of players.entries()) player.rise?.(result && { result, seat });
+    }
+  }
+
+  #record(result: MechanismResult, seed: string, forfeits: ForfeitRecord[]): MatchRecord {
+    const scores = this.#scorers.map((scorer) => scorer.score(result, seed));
+    for (const [seat, { value, payment, utility }] of scores.entries()) {
+      const isOut = forfeits.some((forfeit) => forfeit.seat === seat);
+      this.#histories[seat].push(isOut ? { value: 0, payment: 0, utility: 0 } : { value, payment, utility });
+    }
+    return {
+      utilities: scores.map(({ utility }) => utility),
+      ...(this.#setup.onTrial === undefined && { resolutions: scores.map((_, seat) => resolutionOf(result, seat)) }),
+      welfare: sum(scores.map(({ value }) => value)),
+      revenue: sum(scores.map(({ payment }) => payment)),
+      certified: result.certified,
+      forfeits: forfeits.toSorted((a, b) => a.seat - b.seat),
+    };
+  }
+}

@@ -1,2 +1,0 @@
-export { openQueue } from "./queue-runner.js";
-export { startWorker } from "./worker.js";
