@@ -28,7 +28,8 @@ async function openReport(path, options) {
 }
 
 async function reportOf(record, options) {
-  expect((await candor(["report", record, "-o", `${record}.html`])).status).toBe(0);
+  const ended = await candor(["report", record, "-o", `${record}.html`]);
+  expect(ended).toMatchObject({ status: 0, stdout: expect.stringContaining("reveals bids") });
   return openReport(`${record}.html`, options);
 }
 
