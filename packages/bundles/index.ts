@@ -7,7 +7,6 @@ export {
   type Query,
   queryOf,
   rowLength,
-  sizeAt,
   sliceQuery,
 } from "./query.js";
 export { answerQuery, localOracle, type SetFunction } from "./set-function.js";

@@ -63,15 +63,6 @@ export function bundleAt({ scope, masks }: Query, index: number): Bundle {
   return bundle;
 }
 
-/** How many items the query's bundle at `index` holds. */
-export function sizeAt({ scope, masks }: Query, index: number): number {
-  const stride = maskBytes(scope);
-  let size = 0;
-  for (let at = index * stride; at < (index + 1) * stride; at++)
-    for (let bits = masks[at]; bits !== 0; bits &= bits - 1) size++;
-  return size;
-}
-
 /** The same question about bundles `start` up to `end` only. */
 export function sliceQuery(query: Query, start: number, end: number): Query {
   const stride = maskBytes(query.scope);

@@ -1,7 +1,11 @@
 // A result in sentences, shared by the terminal and the web pages. Names come out as they are: escape them for the medium.
-import { amount, counted, percent } from "#support";
-import type { BidderResult, MechanismResult, UnsoldReason } from "./core/result.js";
+import { amount, counted, percent, sum } from "#support";
+import type { Basis, BidderResult, MechanismResult, UnsoldReason } from "./core/result.js";
+import type { MechanismName } from "./core/settings.js";
 import { oddsOf } from "./midr/3-payments/wrapper.js";
+
+/** A bid is huge where it is this many times all the others together. */
+const HUGE_BID = 2;
 
 /** Up to `most` names, then a count of the rest. */
 export function listOf(names: readonly string[], most = 12): string {
@@ -50,7 +54,23 @@ function explainShare(result: MechanismResult, bidder: BidderResult, share: numb
     : "";
   const rule = `${average}That is ${percent(share)} of the value that it can expect.`;
   if (bidder.bundle.length === 0) return `${rule} It won nothing this time, so it pays nothing.`;
-  return `${rule} So it pays ${percent(share)} of the ${amount(value)} that it won: ${amount(payment)}.`;
+  return `${rule} So it pays ${percent(value > 0 ? payment / value : share)} of the ${amount(value)} that it won: ${amount(payment)}.`;
+}
+
+/** Names a bid so large that the wrapper shut the other bidders out; undefined where there is none. */
+export function explainShutOut({ bidders, branch }: MechanismResult): string | undefined {
+  if (!branch) return undefined;
+  const sizeOf = ({ grandBundleValue = 0, expectedValue = 0 }: BidderResult) =>
+    Math.max(grandBundleValue, expectedValue);
+  const giant = bidders.reduce((largest, other) => (sizeOf(other) > sizeOf(largest) ? other : largest));
+  const rest = bidders.filter((bidder) => bidder !== giant);
+  const shutOut = rest.filter((bidder) => bidder.active === false && sizeOf(bidder) > 0).map(({ name }) => name);
+  if (shutOut.length === 0 || sizeOf(giant) < HUGE_BID * sum(rest.map(sizeOf))) return undefined;
+  return (
+    `${giant.name} bid ${amount(sizeOf(giant))}, far more than all the others together. Beside that bid, ` +
+    `${listOf(shutOut, 8)} ${shutOut.length === 1 ? "is" : "are"} too small to take part in the lottery, and so inactive. ` +
+    "To keep small bidders in, raise --wrapper-scale or use --mechanism midr-vcg."
+  );
 }
 
 /** How one bidder's payment came about, with its numbers. */
@@ -70,13 +90,17 @@ export function explainPayment(result: MechanismResult, bidder: BidderResult): s
     const without = amount(bidder.welfareWithout ?? 0);
     return `The grand bundle costs ${share} of the ${without} that the others would get without it: ${amount(bidder.payment)}.`;
   }
-  return `${explainPrice(bidder)} It pays that${result.rangeValue === undefined ? "" : ", whatever the draw"}.`;
+  if (result.rangeValue === undefined) return `${explainPrice(bidder)} It pays that.`;
+  const isForced = settings.charge === "proportional" && !result.chosen;
+  const why = isForced ? ": its answers are too erratic to charge a share of them" : "";
+  return `${explainPrice(bidder)} It pays that, whatever the draw${why}.`;
 }
 
 const UNSOLD_BECAUSE: Record<UnsoldReason, string> = {
   lottery: "Left out by the lottery, on purpose (handing out leftovers would reward lying)",
   "inactive-winner": "Drawn for an inactive bidder",
   "grand-bundle": "Not sold in the grand-bundle branch",
+  surplus: "Withheld, since it would add nothing to the winner's bundle",
   unwanted: "Of no further use to anyone",
 };
 
@@ -90,17 +114,34 @@ export function explainUnsold({ unsold }: MechanismResult, mostNames?: number): 
   });
 }
 
-/** How a claim begins: one that rests on samples must not sound like a proof. */
-function denial({ sampled }: MechanismResult): string {
-  return sampled ? "Judging by samples, no" : "No";
+/** Results of engine 1 say only whether they were sampled, so less is claimed for them. */
+export function basisOf({ basis, sampled }: Pick<MechanismResult, "basis" | "sampled">): Basis {
+  return basis ?? (sampled ? "sampled" : "guessed");
+}
+
+/** How a claim begins: one that rests on guesses or samples must not sound like a proof. */
+const DENIALS: Record<Basis, string> = {
+  exact: "No",
+  guessed: "If the bundles asked about are typical, no",
+  sampled: "Judging by samples, no",
+};
+
+/** What the bounds take for granted about the bidders, and how far that was tested. */
+export function explainAssumption(mechanism: MechanismName, basis: Basis): string | undefined {
+  if (mechanism === "exact-vcg" || mechanism === "greedy-first-price") return undefined;
+  const assumed = mechanism === "substitutes-vcg" ? "gross substitutes" : "sums of matroid ranks";
+  return basis === "exact"
+    ? `This assumes that valuations are ${assumed}, and every bidder's table of values passed the test for that.`
+    : `This assumes that valuations are ${assumed}, which cannot be tested in full among so many items.`;
 }
 
 export function explainWelfare(result: MechanismResult): string {
-  const { welfare, revenue, expectedWelfare, rangeValue, gap, branch } = result;
+  const { welfare, revenue, expectedWelfare, rangeValue, gap, branch, violations } = result;
   const drawn = `The bidders value what they got at ${amount(welfare)}, and pay ${amount(revenue)}.`;
   if (rangeValue === undefined) return drawn;
   const beforeWrapper = branch ? ` (${amount(rangeValue)} before the wrapper)` : "";
-  const best = gap === undefined ? "" : ` ${denial(result)} permitted lottery is better by more than ${amount(gap)}.`;
+  const isBounded = gap !== undefined && violations.length === 0;
+  const best = isBounded ? ` ${DENIALS[basisOf(result)]} permitted lottery is better by more than ${amount(gap)}.` : "";
   return `${drawn} Expected welfare over all draws is ${amount(expectedWelfare)}${beforeWrapper}.${best}`;
 }
 
@@ -112,8 +153,16 @@ export function explainLying(result: MechanismResult): string {
     const liars = counted(new Set(violations.map(({ bidder }) => bidder)).size, "bidder");
     return `Not certified: ${liars} gave answers outside the model, so no bound on gains from lying holds.`;
   }
+  if (bidders.some(({ maxGain }) => maxGain === undefined)) {
+    return "Not certified: no prices prove this allocation the best, so some bidder may be outside the model.";
+  }
   const most = Math.max(0, ...bidders.map(({ maxGain = 0 }) => maxGain));
   const bound = most > 0 ? `more than ${amount(most)}` : "anything";
-  const claim = `${denial(result)} bidder could have added ${bound} to its expected utility by lying alone.`;
-  return certified ? claim : `Not certified: the search ended before it reached its tolerance. ${claim}`;
+  const basis = settings.mechanism === "exact-vcg" ? "exact" : basisOf(result);
+  const sentences = [
+    !certified && "Not certified: the search ended before it reached its tolerance.",
+    `${DENIALS[basis]} bidder could have added ${bound} to its expected utility by lying alone.`,
+    explainAssumption(settings.mechanism, basis),
+  ];
+  return sentences.filter(Boolean).join(" ");
 }

@@ -8,6 +8,7 @@ import { QueryBatcher } from "./core/query-batcher.js";
 import type { MechanismResult } from "./core/result.js";
 import { resolveSettings, type Settings } from "./core/settings.js";
 import { MECHANISMS } from "./registry.js";
+import { withholdSurplus } from "./surplus.js";
 
 export interface MechanismInput {
   readonly items: readonly Item[];
@@ -21,7 +22,7 @@ export interface MechanismInput {
 }
 
 /** The same input and answers give the same result. `mechanism` takes the place of the one that the settings name. */
-export async function runMechanism(input: MechanismInput, mechanism?: Mechanism): Promise<MechanismResult> {
+export async function decideOutcome(input: MechanismInput, mechanism?: Mechanism): Promise<MechanismResult> {
   const { items, oracles, seed, onEvent: emit = () => {} } = input;
   const settings = resolveSettings(input.settings, oracles.length);
   checkCapacity(settings, oracles.length, items.length);
@@ -36,4 +37,9 @@ export async function runMechanism(input: MechanismInput, mechanism?: Mechanism)
     if (await batcher.settle()) emit({ type: "round", ...batcher.cost });
     await input.breathe?.();
   }
+}
+
+/** A whole auction, where nothing has to be stored between its outcome and the questions about surplus. */
+export async function runMechanism(input: MechanismInput, mechanism?: Mechanism): Promise<MechanismResult> {
+  return withholdSurplus(await decideOutcome(input, mechanism), input.items, input.oracles);
 }

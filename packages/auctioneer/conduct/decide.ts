@@ -11,7 +11,7 @@ const NOBODY_CAME: Mechanism = {
   guarantee: "Nothing is sold.",
   *decide() {
     yield;
-    return { converged: true, awards: [], rangeValue: 0, gap: 0, expectedWelfare: 0 };
+    return { converged: true, awards: [], basis: "exact", rangeValue: 0, gap: 0, expectedWelfare: 0 };
   },
 };
 

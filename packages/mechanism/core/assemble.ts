@@ -31,6 +31,7 @@ export function assembleResult(auction: Auction, decision: Decision): MechanismR
     version: 1,
     settings,
     ...figures,
+    ...(figures.gap !== undefined && { sampled: figures.basis === "sampled" }),
     certified: converged && violations.length === 0,
     welfare: sum(awards.map(({ value }) => value)),
     revenue: sum(awards.map(({ payment }) => payment)),

@@ -11,6 +11,7 @@ export interface Answer {
 }
 
 const NAMES_SHOWN = 6;
+const ANSWERS_SHOWN = 7;
 
 /** Keeps the first answers of each kind by which a bidder broke the model. */
 export class Evidence {
@@ -41,6 +42,7 @@ export class Evidence {
     if (this.has(bidder, kind)) return;
     const bundles = answers.map(({ bundle }) => namesOf(bundle, this.#items));
     const stated = answers.map(({ value }, index) => `v(${shortList(bundles[index])}) = ${+value.toPrecision(12)}`);
+    if (stated.length > ANSWERS_SHOWN) stated.splice(ANSWERS_SHOWN, stated.length, "…");
     const message = `${claim}: ${stated.join(", ")}`;
     this.#found[bidder].set(kind, { bidder: this.#bidders[bidder], kind, message, bundles });
   }

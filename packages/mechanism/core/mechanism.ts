@@ -24,7 +24,7 @@ export interface Award extends BidderFigures {
   readonly probabilities?: Float64Array;
 }
 
-export interface Decision extends AuctionFigures {
+export interface Decision extends Omit<AuctionFigures, "sampled"> {
   /** The mechanism reached the accuracy that it promises. */
   readonly converged: boolean;
   readonly awards: readonly Award[];

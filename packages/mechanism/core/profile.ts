@@ -1,4 +1,4 @@
-import { type Bundle, bundleAt, type Query, queryOf, rowLength, sizeAt, toggled } from "#bundles";
+import { type Bundle, bundleAt, maskBytes, type Query, queryOf, rowLength, toggled } from "#bundles";
 import { indices } from "#support";
 import { type Answer, ROUNDING } from "./evidence.js";
 import type { Auction } from "./mechanism.js";
@@ -6,6 +6,9 @@ import { type Task, together } from "./task.js";
 
 /** What it takes to ask bidders, and to note where they break the model. */
 type Inquiry = Pick<Auction, "items" | "bidders" | "batcher" | "evidence">;
+
+/** Far beyond noise, and so beyond what an honest bidder's rough answers would show. */
+const ERRATIC_FACTOR = 2;
 
 /** A bidder's first answers, against which all its later ones are checked. */
 export class Profile {
@@ -18,6 +21,8 @@ export class Profile {
   readonly support: Bundle;
   /** The largest difference between answers that counts as rounding. */
   readonly slack: number;
+  /** It has valued a bundle far below its best item, or far above the sum of its items. */
+  isErratic = false;
   readonly #auction: Inquiry;
 
   constructor(auction: Inquiry, bidder: number, singletons: Float64Array, grandValue: number) {
@@ -34,7 +39,8 @@ export class Profile {
     const answers = yield* this.#auction.batcher.ask(this.bidder, query);
     const length = rowLength(query);
     for (let index = 0; index < query.count; index++) {
-      if (length === 1 && this.#isUnremarkable(query, index, answers[index])) continue;
+      const isPlain = this.#liesWithinSingletons(query, index, answers[index * length]);
+      if (isPlain && length === 1) continue;
       this.#checkRow(bundleAt(query, index), query.toggles, answers, index * length);
     }
     return answers;
@@ -57,9 +63,12 @@ export class Profile {
     const held = new Set(part.bundle);
     const added = whole.bundle.filter((item) => !held.has(item));
     const gain = whole.value - part.value;
+    const most = added.reduce((total, item) => total + this.singletons[item], part.value);
+    // Any worth at all is far above that of items which are worth nothing alone.
+    this.#noteBounds(whole.value, part.value, Math.max(most, this.slack));
     if (gain < -this.slack) {
       evidence.report(this.bidder, "negative-marginal", "more items were worth less", [part, whole]);
-    } else if (gain > added.reduce((total, item) => total + this.singletons[item], this.slack)) {
+    } else if (whole.value > most + this.slack) {
       const alone = added.length <= 4 ? added.map((item) => ({ bundle: [item], value: this.singletons[item] })) : [];
       const claim = "items added more than they are worth alone";
       evidence.report(this.bidder, "marginal-above-singleton", claim, [part, whole, ...alone]);
@@ -74,10 +83,32 @@ export class Profile {
     this.checkNested(...describe());
   }
 
-  /** Whether a lone value has nothing to be checked against, which spares unpacking most bundles of a batch. */
-  #isUnremarkable(query: Query, index: number, value: number): boolean {
-    const size = sizeAt(query, index);
-    return size > 1 && size < this.singletons.length && value <= this.grandValue;
+  #noteBounds(value: number, least: number, most: number): void {
+    if (ERRATIC_FACTOR * value < least || (most > 0 && value > ERRATIC_FACTOR * most)) this.isErratic = true;
+  }
+
+  /**
+   * Checks that a bundle is worth at least its best item and at most their sum. Returns whether there is nothing more
+   * to hold its value against, which spares unpacking most bundles of a batch.
+   */
+  #liesWithinSingletons(query: Query, index: number, value: number): boolean {
+    const { scope, masks } = query;
+    const { singletons, slack } = this;
+    let [size, best, total] = [0, -1, 0];
+    for (let byte = 0, stride = maskBytes(scope); byte < stride; byte++) {
+      for (let bits = masks[index * stride + byte]; bits !== 0; bits &= bits - 1) {
+        const item = scope[8 * byte + 31 - Math.clz32(bits & -bits)];
+        if (size++ === 0 || singletons[item] > singletons[best]) best = item;
+        total += singletons[item];
+      }
+    }
+    if (size === 0) return false;
+    this.#noteBounds(value, singletons[best], total);
+    if (size > 1 && (value < singletons[best] - slack || value > total + slack)) {
+      const part = value > total ? { bundle: [], value: 0 } : { bundle: [best], value: singletons[best] };
+      this.checkNested(part, { bundle: bundleAt(query, index), value });
+    }
+    return size > 1 && size < singletons.length && value <= this.grandValue;
   }
 
   #checkRow(bundle: Bundle, toggles: Bundle, answers: Float64Array, start: number): void {
@@ -91,6 +122,7 @@ export class Profile {
       const other = answers[start + 1 + t];
       const marginal = isHeld ? value - other : other - value;
       if (bundle.length === 0) this.checkSame([item], singletons[item], other);
+      if (!isHeld) this.#noteBounds(other, singletons[item], value + singletons[item]);
       if (marginal < -slack || marginal > singletons[item] + slack) this.#reportToggle(bundle, value, item, other);
     }
   }

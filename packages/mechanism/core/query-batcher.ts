@@ -9,7 +9,7 @@ interface Request {
   answers: Float64Array;
 }
 
-function checkAnswers({ oracle, query, answers }: Request): void {
+export function checkAnswers({ oracle, query, answers }: Request): void {
   const fault = (text: string): Error => new RangeError(`Bidder ${quote(oracle.name)} ${text}.`);
   if (answers.length !== answerLength(query)) throw fault(`gave ${answers.length} values for ${answerLength(query)}`);
   for (let index = 0; index < answers.length; index++) {

@@ -12,7 +12,7 @@ export interface BidderFigures {
   readonly price?: number;
   readonly relevant?: boolean;
   readonly active?: boolean;
-  /** Under the proportional charge, the share of its reported value that an active bidder pays. */
+  /** Under the proportional charge, the share of its reported value that an active bidder pays in the lottery. */
   readonly chargeShare?: number;
   /** The most that any lie could have added to this bidder's expected utility. */
   readonly maxGain?: number;
@@ -43,7 +43,9 @@ export type UnsoldReason =
   /** It was drawn for a bidder that the wrapper keeps out. */
   | "inactive-winner"
   /** The grand-bundle branch sells one unit of each item at most. */
-  | "grand-bundle";
+  | "grand-bundle"
+  /** It was drawn for a bidder to whom it adds nothing. */
+  | "surplus";
 
 export interface Unsold {
   readonly item: string;
@@ -60,19 +62,31 @@ export interface Violation {
     | "marginal-above-singleton"
     | "rising-marginal"
     | "two-values"
+    | "not-concave"
     | "not-substitutes";
   /** A sentence that names the bundles and their values. */
   readonly message: string;
   readonly bundles: readonly (readonly string[])[];
 }
 
+/** What `gap` and `maxGain` rest on. */
+export type Basis =
+  /** Full tables of values, which were tested for what the mechanism assumes. */
+  | "exact"
+  /** Also a formula or a property that held for every answer, but was not tested on every bundle. */
+  | "guessed"
+  /** Also samples, so that they are estimates. */
+  | "sampled";
+
 /** What a mechanism knows about the auction as a whole. */
 export interface AuctionFigures {
+  /** Absent where the mechanism states no bound, and in the results of engine 1. */
+  readonly basis?: Basis;
   /** The estimate of F(x): expected welfare before the wrapper. */
   readonly rangeValue?: number;
   /** How far any point of the range can lie above F(x); absolute, and from fresh samples. */
   readonly gap?: number;
-  /** Some bidder was sampled, so that `gap` and `maxGain` are estimates, not proofs. */
+  /** Whether `basis` is `sampled`, for the mechanisms that have a gap. */
   readonly sampled?: boolean;
   /** Reported welfare averaged over the final draw, after the wrapper. */
   readonly expectedWelfare: number;

@@ -1,4 +1,5 @@
 import { type Bundle, maskBytes, type Query } from "#bundles";
+import { nonConcavity } from "./concavity.js";
 import { ROUNDING } from "./evidence.js";
 import type { Auction } from "./mechanism.js";
 import type { Profile } from "./profile.js";
@@ -19,17 +20,16 @@ export function bundleOfSubset(scope: Bundle, subset: number): Bundle {
   return scope.filter((_, bit) => (subset >> bit) & 1);
 }
 
-/** A bidder's whole table over `scope`, with any departure from monotone, diminishing returns reported. */
+/** A bidder's whole table over `scope`, with any sign that it is no sum of matroid ranks reported. */
 export function* askTable(auction: Auction, profile: Profile, scope: Bundle): Task<Float64Array> {
-  const table = yield* auction.batcher.ask(profile.bidder, tableQuery(scope));
+  const table = yield* profile.ask(tableQuery(scope));
   const answer = (subset: number) => ({ bundle: bundleOfSubset(scope, subset), value: table[subset] });
-  profile.checkSame([], 0, table[0]);
   for (const [bit, item] of scope.entries()) {
-    profile.checkSame([item], profile.singletons[item], table[1 << bit]);
     const odd = oddMarginal(table, 1 << bit, profile.singletons[item], profile.slack);
     if (odd >= 0) profile.checkNested(answer(odd), answer(odd | (1 << bit)));
   }
-  const rising = risingMarginal(table, Math.max(profile.slack, ROUNDING * table[table.length - 1]));
+  const slack = Math.max(profile.slack, ROUNDING * table[table.length - 1]);
+  const rising = risingMarginal(table, slack);
   if (rising && !auction.evidence.has(profile.bidder, "marginal-above-singleton")) {
     auction.evidence.report(
       profile.bidder,
@@ -37,6 +37,11 @@ export function* askTable(auction: Auction, profile: Profile, scope: Bundle): Ta
       "an item added more to a larger bundle",
       rising.map(answer),
     );
+  }
+  const bend = auction.evidence.isAgainst(profile.bidder) ? undefined : nonConcavity(table, slack);
+  if (bend) {
+    const claim = "its items overlap as in no sum of matroid ranks, so expected welfare may not be concave";
+    auction.evidence.report(profile.bidder, "not-concave", claim, bend.map(answer));
   }
   return table;
 }

@@ -1,4 +1,4 @@
-import { indices } from "#support";
+import { indices, sum } from "#support";
 import type { Auction, Decision, Mechanism } from "../core/mechanism.js";
 import { type Task, together } from "../core/task.js";
 import { bundleOfSubset, tableQuery } from "../core/value-table.js";
@@ -8,6 +8,8 @@ import { isRecursionAffordable, solveByRecursion } from "./recursion.js";
 import { solveBySearch } from "./search.js";
 
 const VALUES_PER_ROUND = 2 ** 20;
+/** Allocations whose welfares differ by less than this share cannot be told apart in floating point. */
+const SUM_ROUNDING = 2 ** -48;
 
 /** Complements, and items that lower a value, are within this mechanism's model: neither is reported. */
 function* askOptions({ items, batcher, evidence }: Auction, bidder: number): Task<Option[]> {
@@ -26,15 +28,15 @@ function* decide(auction: Auction): Task<Decision> {
 
   auction.emit({ type: "phase", phase: "search" });
   const { choices, prices } = yield* (isRecursionAffordable(contest) ? solveByRecursion : solveBySearch)(contest);
-  const holdings = choices.map(({ subset, value }) => ({
-    bundle: bundleOfSubset(indices(items.length), subset),
-    value,
-  }));
-  // A true VCG price lies within these bounds. A difference of two large sums may miss them by rounding.
-  const bounded = prices.map((price, bidder) =>
-    Math.max(0, Math.min(price, choices[bidder].value - contest.menus[bidder][0].value)),
-  );
-  return vcgDecision(holdings, bounded, true);
+  const error = SUM_ROUNDING * sum(choices.map(({ value }) => value));
+  const settled = choices.map(({ subset, value }, bidder) => {
+    const menu = contest.menus[bidder];
+    // A true VCG price lies within these bounds. A difference of two large sums may miss them by rounding.
+    const price = Math.max(0, Math.min(prices[bidder], value - menu[0].value));
+    const scale = menu.reduce((most, choice) => Math.max(most, choice.value), 0);
+    return { bundle: bundleOfSubset(indices(items.length), subset), value, price, error, scale };
+  });
+  return vcgDecision(settled, "exact", true);
 }
 
 export const exactVcg: Mechanism = {

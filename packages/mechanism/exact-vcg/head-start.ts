@@ -55,12 +55,14 @@ export function* headStarts({ supplies, menus }: Contest): Task<(without?: numbe
   const batcher = new MenuBatcher(choosers);
   const profiles = yield* askProfiles({ items, bidders, batcher, evidence });
   const main = DescendingAuction.open(profiles, items);
-  yield* clear(main, evidence);
+  yield* clear(main);
 
   return function* (without) {
     const descent = without === undefined ? main : main.without(without);
-    yield* clear(descent, evidence);
+    yield* clear(descent);
     const choices = descent.traders.map(({ profile, bundle }) => choosers[profile.bidder](bundle));
-    return { choices, prices: descent.prices };
+    // The search's margin for rounding grows with the prices, which the bidder that has left may have driven up.
+    const highest = Math.max(0, ...descent.traders.map(({ profile }) => profile.grandValue));
+    return { choices, prices: descent.prices.map((price) => Math.min(price, highest)) };
   };
 }

@@ -2,6 +2,7 @@ import { type Bundle, queryOf } from "#bundles";
 import { Random } from "#random";
 import type { Auction } from "../core/mechanism.js";
 import type { Profile } from "../core/profile.js";
+import type { Basis } from "../core/result.js";
 import { both, type Task, together } from "../core/task.js";
 import { askTable, tableQuery } from "../core/value-table.js";
 import { BestKFormula } from "./formulas/best-k-formula.js";
@@ -117,4 +118,9 @@ export function withoutGuesses(auction: Auction, model: BidderModel): BidderMode
     );
   const blocks = model.blocks.map((block) => (model.guesses.has(block) ? sampled(block) : block));
   return { ...model, blocks, guesses: new Set() };
+}
+
+export function basisOf(models: readonly BidderModel[]): Basis {
+  if (models.some(({ blocks }) => blocks.some(({ kind }) => kind === "sampled"))) return "sampled";
+  return models.some(({ guesses }) => guesses.size > 0) ? "guessed" : "exact";
 }

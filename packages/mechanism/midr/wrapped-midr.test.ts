@@ -54,8 +54,10 @@ describe("two active bidders, an inactive one and an irrelevant one", () => {
       1 / 2,
     );
     for (const { branch, bidders, revenue, unsold } of offers) {
-      expect(bidders.find(({ name }) => name === branch.bidder).bundle).toHaveLength(branch.awarded ? 2 : 0);
-      expect(unsold).toHaveLength(branch.awarded ? 0 : 2);
+      const { bundle, value, grandBundleValue } = bidders.find(({ name }) => name === branch.bidder);
+      expect(value).toBe(branch.awarded ? grandBundleValue : 0);
+      expect(bundle.length + unsold.length).toBe(2);
+      for (const { reason } of unsold) expect(reason).toBe(branch.awarded ? "surplus" : "grand-bundle");
       expect(revenue).toBe(0);
     }
   });
@@ -108,19 +110,12 @@ describe("a bidder that answers 0 in the draw", () => {
     expect(certified).toBe(false);
   });
 
-  test("to some queries still pays the flat charge on average", async () => {
+  test("to some queries pays its price flat, whatever it said of the bundle drawn", async () => {
     const dodges = (bundle) => bundle.length % 3 === 0;
-    const results = await Promise.all(indices(120).map((seed) => run({}, String(seed), dodges)));
+    const results = await Promise.all(indices(20).map((seed) => run({ wrapperScale: 1000 }, String(seed), dodges)));
     const rows = results.map(({ bidders }) => bidders[0]);
-    expect(rows.filter(({ bundle, payment }) => bundle.length > 0 && payment === 0).length).toBeGreaterThan(5);
-    for (const { active, price, welfareWithout, chargeShare, expectedValue, grandBundleValue } of rows) {
-      expect(active).toBe(true);
-      expect(chargeShare * (expectedValue / 2 + grandBundleValue / 4)).toBeCloseTo(price / 2 + welfareWithout / 16, 9);
-    }
-    expectMeanNear(
-      rows.map(({ payment, expectedPayment }) => payment - expectedPayment),
-      0,
-    );
+    expect(rows.some(({ value }) => value === 0)).toBe(true);
+    for (const { payment, price } of rows) expect([payment, price > 0]).toEqual([price, true]);
   });
 });
 

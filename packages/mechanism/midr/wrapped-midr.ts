@@ -4,10 +4,10 @@ import type { Auction, Award, Decision, Mechanism } from "../core/mechanism.js";
 import type { Branch } from "../core/result.js";
 import type { RangeSolution } from "./1-range/solution.js";
 import { solveRange } from "./2-allocation-rule/solve-range.js";
+import { tariffOf } from "./3-payments/charge.js";
 import { maxGain, rangeFigures } from "./3-payments/figures.js";
 import { unsoldUnits } from "./3-payments/unsold.js";
 import {
-  chargeShare,
   expectedPaymentIfActive,
   expectedValueIfActive,
   expectedValueIfInactive,
@@ -16,7 +16,6 @@ import {
   isRelevant,
   type Odds,
   oddsOf,
-  paymentFor,
 } from "./3-payments/wrapper.js";
 
 function drawBranch({ seed, bidders }: Auction, odds: Odds, active: readonly boolean[]): Branch {
@@ -27,11 +26,11 @@ function drawBranch({ seed, bidders }: Auction, odds: Odds, active: readonly boo
   return { kind: "grand-bundle", chance: odds.grandBundle, bidder: bidders[offered], awarded };
 }
 
-function wrap(auction: Auction, { bidders, gap, sampled, converged }: RangeSolution): Decision {
+function wrap(auction: Auction, { bidders, gap, basis, converged }: RangeSolution): Decision {
   const { items, settings } = auction;
   const odds = oddsOf(bidders.length, settings.wrapperScale);
   const relevant = bidders.map((bidder) => {
-    const othersGrandValue = sum(bidders.map((other) => (other === bidder ? 0 : other.grandValue)));
+    const othersGrandValue = sum(bidders.map((other) => (other === bidder ? 0 : other.credibleGrandValue)));
     return isRelevant(bidder.grandValue, othersGrandValue, odds.scale);
   });
   const active = bidders.map((bidder, index) => relevant[index] && gainsFromTakingPart(bidder, odds));
@@ -42,22 +41,24 @@ function wrap(auction: Auction, { bidders, gap, sampled, converged }: RangeSolut
     const isServed = isGrandBundle ? branch.awarded && branch.bidder === auction.bidders[index] : active[index];
     const offer = isGrandBundle ? { bundle: indices(items.length), value: bidder.grandValue } : bidder;
     const { bundle, value } = isServed ? offer : { bundle: [], value: 0 };
+    const tariff = tariffOf(bidder, odds, settings.charge, maxGain(bidder, gap));
+    const owed = isGrandBundle ? tariff.forGrandBundle : tariff.inLottery(value);
     return {
       ...rangeFigures(bidder),
       relevant: relevant[index],
       active: active[index],
-      ...(active[index] && settings.charge === "proportional" && { chargeShare: chargeShare(bidder, odds) }),
+      ...(active[index] && tariff.share !== undefined && { chargeShare: tariff.share }),
       maxGain: maxGain(bidder, gap),
       bundle,
       value,
-      payment: isServed && active[index] ? paymentFor(bidder, { value, isGrandBundle }, odds, settings.charge) : 0,
+      payment: isServed && active[index] ? owed : 0,
       expectedPayment: active[index] ? expectedPaymentIfActive(bidder, odds) : 0,
     };
   });
   return {
     rangeValue: sum(bidders.map(({ expectedValue }) => expectedValue)),
     gap,
-    sampled,
+    basis,
     expectedWelfare: sum(
       bidders.map((bidder, index) => (active[index] ? expectedValueIfActive : expectedValueIfInactive)(bidder, odds)),
     ),

@@ -37,7 +37,7 @@ function* decide(auction: Auction): Task<Decision> {
   return {
     rangeValue: sum(expectedValues),
     gap: main.gap,
-    sampled: electorate.sampled.length > 0,
+    basis: electorate.sampled.length > 0 ? "sampled" : "exact",
     expectedWelfare: sum(expectedValues),
     converged: [main, ...runs].every(({ gap, allowed }) => gap <= allowed),
     awards,

@@ -1,41 +1,19 @@
-import { type Bundle, toggled } from "#bundles";
+import type { Bundle } from "#bundles";
 import type { Random } from "#random";
-import { indices, sum } from "#support";
+import { indices } from "#support";
 import type { Answer, Evidence } from "../core/evidence.js";
 import type { Profile } from "../core/profile.js";
 import { type Task, together } from "../core/task.js";
 import { bundleOfSubset } from "../core/value-table.js";
-import type { Offers, Position } from "./position.js";
 
 /** The items whose every subset is asked about. With no more than this on sale, the check is a proof. */
-const TABLE_ITEMS = 10;
+export const TABLE_ITEMS = 10;
 /** The items whose pairs are asked about alone, and on top of each random bundle. */
 const PAIRED_ALONE = 40;
 const PAIRED_ON_TOP = 12;
 const RANDOM_BUNDLES = 3;
 
-const NOT_DEMANDED = "at the auction's prices it prefers the second bundle, where substitutes would keep the first";
-
 const ascending = (items: Bundle): Bundle => items.toSorted((a, b) => a - b);
-
-/** With gross substitutes, no drop, addition or swap beats the bundle that the auction has led a bidder to. */
-export function checkDemand(evidence: Evidence, profile: Profile, position: Position, prices: Float64Array): void {
-  const { bundle, value } = position;
-  const check = (refund: number, gain: number, other: () => Bundle) => {
-    if (refund + gain <= profile.slack) return;
-    const answers = [position, { bundle: other(), value: value + gain }];
-    evidence.report(profile.bidder, "not-substitutes", NOT_DEMANDED, answers);
-  };
-  const checkOffers = ({ items, gains }: Offers, kept: Bundle, refund: number) => {
-    for (const [offer, item] of items.entries()) check(refund - prices[item], gains[offer], () => toggled(kept, item));
-  };
-  checkOffers(position.additions, bundle, 0);
-  for (const [place, given] of bundle.entries()) {
-    const kept = toggled(bundle, given);
-    check(prices[given], -position.losses[place], () => kept);
-    checkOffers(position.swaps[place], kept, prices[given]);
-  }
-}
 
 /**
  * The local test for gross substitutes, among `count` items on top of one bundle: no two are worth more together than
@@ -77,16 +55,11 @@ function* probePairs(evidence: Evidence, profile: Profile, base: Bundle, items: 
   checkExchange(evidence, profile, items.length, at);
 }
 
-/** Asks about every way to change the holding within `scope`, and tests both the prices and the exchange property. */
-function* probeTable(evidence: Evidence, profile: Profile, held: Answer, scope: Bundle, prices: Float64Array) {
-  const base = held.bundle.filter((item) => !scope.includes(item));
+/** Asks about every way to change the holding within `scope`, and tests the exchange property on each. */
+function* probeTable(evidence: Evidence, profile: Profile, held: Bundle, scope: Bundle) {
+  const base = held.filter((item) => !scope.includes(item));
   const bundles = indices(2 ** scope.length).map((subset) => ascending([...base, ...bundleOfSubset(scope, subset)]));
   const answers = yield* askEach(profile, bundles);
-
-  const utility = ({ bundle, value }: Answer) => value - sum(bundle.map((item) => prices[item]));
-  const least = utility(held) + profile.slack;
-  const better = answers.find((answer) => utility(answer) > least);
-  if (better) evidence.report(profile.bidder, "not-substitutes", NOT_DEMANDED, [held, better]);
 
   for (const subset of answers.keys()) {
     const free = scope.map((_, bit) => 1 << bit).filter((bit) => (subset & bit) === 0);
@@ -105,12 +78,15 @@ function* probeWorthless(profile: Profile, bases: readonly Bundle[]): Task<void>
   for (const place of bases.keys()) profile.checkNested(answers[2 * place], answers[2 * place + 1]);
 }
 
-/** Looks for answers that contradict gross substitutes, first among the items that could change the outcome. */
-export function* probe(evidence: Evidence, profile: Profile, held: Answer, prices: Float64Array, random: Random) {
+/**
+ * Looks for answers that contradict gross substitutes, first among the items that could change the outcome. Prices
+ * only say where to look: rivals shaped them, so they are no evidence.
+ */
+export function* probe(evidence: Evidence, profile: Profile, held: Bundle, prices: Float64Array, random: Random) {
   const { support, singletons } = profile;
-  const isHeld = new Set(held.bundle);
+  const isHeld = new Set(held);
   const surplus = (item: number) => singletons[item] - prices[item];
-  const own = random.shuffle([...held.bundle]);
+  const own = random.shuffle([...held]);
   const others = support.filter((item) => !isHeld.has(item)).sort((a, b) => surplus(b) - surplus(a));
   const nearest = (count: number): Bundle => {
     const kept = own.slice(0, Math.max(count >> 1, count - others.length));
@@ -118,15 +94,12 @@ export function* probe(evidence: Evidence, profile: Profile, held: Answer, price
   };
 
   const scope = singletons.length <= TABLE_ITEMS ? indices(singletons.length) : nearest(TABLE_ITEMS);
-  const probes = [
-    probeWorthless(profile, [[], held.bundle, support]),
-    probeTable(evidence, profile, held, scope, prices),
-  ];
+  const probes = [probeWorthless(profile, [[], held, support]), probeTable(evidence, profile, held, scope)];
   if (support.length > TABLE_ITEMS) {
     probes.push(probePairs(evidence, profile, [], nearest(PAIRED_ALONE)));
     for (let round = 0; round < RANDOM_BUNDLES; round++) {
       const shuffled = random.shuffle([...support]);
-      const base = shuffled.splice(0, random.below(Math.max(1, held.bundle.length)) + 1);
+      const base = shuffled.splice(0, random.below(Math.max(1, held.length)) + 1);
       probes.push(probePairs(evidence, profile, base, shuffled.slice(0, PAIRED_ON_TOP)));
     }
   }

@@ -1,7 +1,5 @@
 import type { Bundle } from "#bundles";
-import type { Evidence } from "../core/evidence.js";
 import { type Task, together } from "../core/task.js";
-import { checkDemand } from "./checks.js";
 import type { DescendingAuction, Trader } from "./descending-auction.js";
 import { affordable, placeUnits } from "./paths.js";
 import { askPosition, type Position, tieWidth } from "./position.js";
@@ -33,9 +31,7 @@ function* sellLot(descent: DescendingAuction, trader: Trader, { bundle, value }:
   for (const [place, item] of lot.entries()) {
     descent.spare[item]++;
     const marginal = values[place] - (place === 0 ? value : values[place - 1]);
-    if (marginal < descent.prices[item] - tieWidth(values[place])) continue;
-    descent.toggle(trader, item);
-    descent.gain += descent.prices[item];
+    if (marginal >= descent.prices[item] - tieWidth(values[place])) descent.toggle(trader, item);
   }
 }
 
@@ -49,10 +45,9 @@ function* sellLots(descent: DescendingAuction): Task<void> {
 }
 
 /** Asks the bidders who have traded what they would trade next. */
-export function* refresh(descent: DescendingAuction, evidence: Evidence): Task<void> {
+export function* refresh(descent: DescendingAuction): Task<void> {
   function* ask(trader: Trader): Task<void> {
     trader.position = yield* askPosition(trader.profile, trader.bundle);
-    checkDemand(evidence, trader.profile, trader.position, descent.prices);
   }
   yield* together(descent.traders.filter(({ position }) => !position).map(ask));
 }
@@ -61,9 +56,9 @@ export function* refresh(descent: DescendingAuction, evidence: Evidence): Task<v
  * Valuated matroid intersection, run as a descending auction. Whatever the answers are, each pass places a unit that
  * has a price, and only free units come back, so there are no more passes than units.
  */
-export function* clear(descent: DescendingAuction, evidence: Evidence): Task<void> {
+export function* clear(descent: DescendingAuction): Task<void> {
   while (!descent.isCleared) {
-    yield* refresh(descent, evidence);
+    yield* refresh(descent);
     descent.lowerPrices();
     yield* sellLots(descent);
     const passes = ARCS_PER_STRETCH / descent.size;

@@ -19,8 +19,6 @@ export class DescendingAuction {
   readonly traders: readonly Trader[];
   readonly spare: number[];
   prices: Float64Array;
-  /** What the trades so far have added to welfare: each adds the price of the spare unit that it places. */
-  gain = 0;
 
   private constructor(traders: readonly Trader[], spare: number[], prices: Float64Array) {
     this.traders = traders;

@@ -70,7 +70,6 @@ export function placeUnits(descent: DescendingAuction): boolean {
         descent.toggle(trader, taken);
         if (given !== undefined) descent.toggle(trader, given);
       }
-      descent.gain += prices[item];
       hasPlaced = true;
     }
   }

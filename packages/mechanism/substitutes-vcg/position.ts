@@ -5,7 +5,7 @@ import { type Task, together } from "../core/task.js";
 /** Up to this many swaps, asking about all of them at once is cheaper than a second round to ask about fewer. */
 const SWAPS_IN_ONE_ROUND = 2048;
 /** Gains that differ by less than this share of the values behind them are tied. */
-const TIE = 2 ** -44;
+const TIE = 2 ** -48;
 
 /** Items that a bidder could take, and what each would add to its value. */
 export interface Offers {

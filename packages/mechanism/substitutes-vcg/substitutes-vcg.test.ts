@@ -119,5 +119,5 @@ test("a winner who answers 0 once it is ahead still pays", async () => {
   let asked = 0;
   const fickle = (bundle) => (++asked <= 3 ? 10 * bundle.length : 0);
   const { bidders } = await run(itemsOf([1]), [fickle, additive(6)]);
-  expect(bidders[0]).toMatchObject({ bundle: ["i0"], value: 0, payment: 6 });
+  expect(bidders[0]).toMatchObject({ bundle: [], value: 0, payment: 6 });
 });

@@ -1,4 +1,7 @@
 import type { Bundle } from "#bundles";
+import { sum } from "#support";
+import type { Profile } from "../../core/profile.js";
+import type { Basis } from "../../core/result.js";
 
 /** What the allocation rule and the run without a bidder found out about that bidder. */
 export interface BidderSolution {
@@ -8,6 +11,10 @@ export interface BidderSolution {
   readonly support: Bundle;
   /** V. */
   readonly grandValue: number;
+  /** V, as far as the values of its items alone bear it out. Only this much may count against a rival. */
+  readonly credibleGrandValue: number;
+  /** Some answer was far from what its items are worth alone. */
+  readonly isErratic: boolean;
   /** O: the mean of `value` over the draw. */
   readonly expectedValue: number;
   /** The standard error of O, where it is sampled. It can tip the activity test. */
@@ -27,6 +34,11 @@ export interface BidderSolution {
 export interface RangeSolution {
   readonly bidders: readonly BidderSolution[];
   readonly gap: number;
-  readonly sampled: boolean;
+  readonly basis: Basis;
   readonly converged: boolean;
+}
+
+/** The part of a solution that a bidder's own answers settle. */
+export function statedFigures({ support, grandValue, singletons, isErratic }: Profile) {
+  return { support, grandValue, credibleGrandValue: Math.min(grandValue, sum(singletons)), isErratic };
 }

@@ -1,4 +1,3 @@
-import type { Settings } from "../../core/settings.js";
 import type { BidderSolution } from "../1-range/solution.js";
 
 /** The chances of the wrapper's branches. */
@@ -14,6 +13,8 @@ export interface Odds {
 /** An inactive bidder that is offered the grand bundle gets it, free, with this chance. */
 export const INACTIVE_CHANCE = 1 / 2;
 
+export const NO_WRAPPER: Odds = { scale: Number.POSITIVE_INFINITY, vcg: 1, grandBundle: 0 };
+
 export function oddsOf(bidderCount: number, wrapperScale = Math.max(1, bidderCount)): Odds {
   const grandBundle = 1 / wrapperScale ** 2;
   return { scale: wrapperScale, vcg: 1 - bidderCount / wrapperScale ** 2, grandBundle };
@@ -27,7 +28,7 @@ export function isRelevant(grandValue: number, othersGrandValue: number, scale: 
 type Figures = Pick<BidderSolution, "grandValue" | "expectedValue" | "price" | "welfareWithout">;
 
 /** What an active bidder owes for the grand bundle under the flat charge. */
-function grandBundlePrice({ welfareWithout }: Figures, odds: Odds): number {
+export function grandBundlePrice({ welfareWithout }: Figures, odds: Odds): number {
   return welfareWithout * odds.grandBundle;
 }
 
@@ -47,20 +48,4 @@ export function expectedPaymentIfActive(bidder: Figures, odds: Odds): number {
 export function gainsFromTakingPart(bidder: Figures, odds: Odds): boolean {
   const utility = expectedValueIfActive(bidder, odds) - expectedPaymentIfActive(bidder, odds);
   return utility > expectedValueIfInactive(bidder, odds);
-}
-
-/** The share of its reported value that makes an active bidder's expected payment that of the flat charge. */
-export function chargeShare(bidder: Figures, odds: Odds): number {
-  return expectedPaymentIfActive(bidder, odds) / expectedValueIfActive(bidder, odds);
-}
-
-/** What an active bidder pays for a bundle that it values at `value`. */
-export function paymentFor(
-  bidder: Figures,
-  won: { readonly value: number; readonly isGrandBundle: boolean },
-  odds: Odds,
-  charge: Settings["charge"],
-): number {
-  if (charge === "proportional") return chargeShare(bidder, odds) * won.value;
-  return won.isGrandBundle ? grandBundlePrice(bidder, odds) : bidder.price;
 }

@@ -3,9 +3,9 @@ import { sum } from "#support";
 import type { Auction } from "../../../core/mechanism.js";
 import { askProfiles } from "../../../core/profile.js";
 import type { Task } from "../../../core/task.js";
-import { learnBidders, withoutGuesses } from "../../../expectations/bidder-model.js";
+import { basisOf, learnBidders, withoutGuesses } from "../../../expectations/bidder-model.js";
 import { withFetching } from "../../../expectations/samples/sampled-block.js";
-import type { BidderSolution, RangeSolution } from "../../1-range/solution.js";
+import { type BidderSolution, type RangeSolution, statedFigures } from "../../1-range/solution.js";
 import { type Drawn, drawOutcome } from "./final-draw.js";
 import { Layout } from "./layout.js";
 import { Point } from "./point.js";
@@ -20,8 +20,7 @@ function bidderSolutions(main: Point, pricings: readonly Pricing[], drawn: reado
     const othersValue = sum(drawn.map((other, index) => (index === bidder ? 0 : other.expectedValue)));
     return {
       probabilities: main.layout.rowOf(bidder, main.p),
-      support: profile.support,
-      grandValue: profile.grandValue,
+      ...statedFigures(profile),
       expectedValue,
       valueError,
       welfareWithout: Math.max(0, othersValue + externality),
@@ -51,8 +50,8 @@ export function* solveFast(auction: Auction): Task<RangeSolution> {
 
     if (drawn.every(({ isRefuted }) => !isRefuted)) {
       const converged = run.gap <= run.allowedGap && pricings.every((pricing) => pricing.converged);
-      const sampled = layout.sampled.length > 0;
-      return { bidders: bidderSolutions(main, pricings, drawn), gap: run.gap, sampled, converged };
+      const basis = basisOf(models);
+      return { bidders: bidderSolutions(main, pricings, drawn), gap: run.gap, basis, converged };
     }
     models = models.map((model, bidder) => (drawn[bidder].isRefuted ? withoutGuesses(auction, model) : model));
   }

@@ -8,7 +8,7 @@ import { askTable } from "../../../core/value-table.js";
 import { TableFormula } from "../../../expectations/formulas/table-formula.js";
 import { budgetOf } from "../../1-range/range.js";
 import { drawAllocations } from "../../1-range/rounding.js";
-import type { BidderSolution, RangeSolution } from "../../1-range/solution.js";
+import { type BidderSolution, type RangeSolution, statedFigures } from "../../1-range/solution.js";
 import { type Iterate, localSearch } from "./local-search.js";
 import { likelySteps } from "./schedule.js";
 
@@ -51,12 +51,11 @@ export function* solvePaper(auction: Auction): Task<RangeSolution> {
   emit({ type: "phase", phase: "draw" });
   const rows = rowsOf(main, items.length);
   const draws = drawAllocations(rows, items, 1, new Random(auction.seed, "draw"));
-  const solutions = profiles.map(({ support, grandValue }, bidder): BidderSolution => {
+  const solutions = profiles.map((profile, bidder): BidderSolution => {
     const bundle = bundleAt(draws[bidder], 0);
     return {
       probabilities: rows[bidder],
-      support,
-      grandValue,
+      ...statedFigures(profile),
       expectedValue: main.values[bidder],
       welfareWithout: sum(runs[bidder].values),
       price: priceFrom(runs[bidder], bidder),
@@ -66,5 +65,5 @@ export function* solvePaper(auction: Auction): Task<RangeSolution> {
     };
   });
   const converged = [main, ...runs].every((run) => run.gap <= run.tolerance);
-  return { bidders: solutions, gap: main.gap, sampled: false, converged };
+  return { bidders: solutions, gap: main.gap, basis: "exact", converged };
 }

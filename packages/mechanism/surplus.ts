@@ -1,0 +1,71 @@
+import { type Bundle, type Item, namesOf, type Oracle, type Query, queryOf } from "#bundles";
+import { indices } from "#support";
+import { unitsHeld } from "./core/assemble.js";
+import { checkAnswers } from "./core/query-batcher.js";
+import type { MechanismResult, Unsold } from "./core/result.js";
+
+/** A rise in value by less than this share is rounding. */
+const NO_RISE = 2 ** -48;
+
+type Ask = (query: Query) => Promise<Float64Array>;
+
+const ascending = (items: Bundle): Bundle => items.toSorted((a, b) => a - b);
+
+/** The items that raise the bundle's value when they are added one by one, the best alone first. */
+async function usefulPart(bundle: Bundle, ask: Ask): Promise<Bundle> {
+  const [, ...singletons] = await ask(queryOf([[]], bundle));
+  const order = indices(bundle.length)
+    .filter((place) => singletons[place] > 0)
+    .sort((a, b) => singletons[b] - singletons[a])
+    .map((place) => bundle[place]);
+  const prefixes = order.map((_, last) => ascending(order.slice(0, last + 1)));
+  const values = await ask(queryOf(prefixes));
+  const useful = ascending(order.filter((_, last) => values[last] > (1 + NO_RISE) * (values[last - 1] ?? 0)));
+  if (useful.length === bundle.length) return bundle;
+  // Among complements, an item that adds nothing to a prefix can still be needed.
+  const [whole, part] = await ask(queryOf([bundle, useful]));
+  return part >= (1 - NO_RISE * bundle.length) * whole ? useful : bundle;
+}
+
+/**
+ * Takes from each bundle the items that add nothing to it, and leaves them unsold. The result must be final: the
+ * questions tell a winner what it has won. No payment changes, and a bidder whose oracle fails keeps its whole bundle.
+ */
+export async function withholdSurplus<Result extends MechanismResult>(
+  result: Result,
+  items: readonly Item[],
+  oracles: readonly Oracle[],
+): Promise<Result> {
+  // Projects are shared, and exact-vcg awards no bundle that has a part of the same value.
+  if (result.chosen || result.settings.mechanism === "exact-vcg") return result;
+  const positions = new Map(items.map(({ name }, item) => [name, item]));
+  const drawn = result.bidders.map(({ bundle }) => ({ bundle: bundle.flatMap((name) => positions.get(name) ?? []) }));
+  let [queries, rounds] = [0, 0];
+
+  const kept = await Promise.all(
+    drawn.map(async ({ bundle }, bidder) => {
+      if (bundle.length === 0 || (bundle.length === 1 && result.bidders[bidder].value > 0)) return { bundle };
+      let round = 0;
+      const ask: Ask = async (query) => {
+        if (query.count === 0) return new Float64Array(0);
+        const oracle = oracles[bidder];
+        const answers = await oracle.ask(query);
+        checkAnswers({ oracle, query, answers });
+        [queries, rounds] = [queries + answers.length, Math.max(rounds, ++round)];
+        return answers;
+      };
+      return { bundle: await usefulPart(bundle, ask).catch(() => bundle) };
+    }),
+  );
+
+  const [before, after] = [drawn, kept].map((holders) => unitsHeld(holders, items.length));
+  const surplus = items
+    .map(({ name }, item): Unsold => ({ item: name, units: before[item] - after[item], reason: "surplus" }))
+    .filter(({ units }) => units > 0);
+  return {
+    ...result,
+    bidders: result.bidders.map((bidder, seat) => ({ ...bidder, bundle: namesOf(kept[seat].bundle, items) })),
+    unsold: [...result.unsold, ...surplus],
+    cost: { ...result.cost, queries: result.cost.queries + queries, rounds: result.cost.rounds + rounds },
+  };
+}
