@@ -19,8 +19,8 @@ export interface KnownBidders {
 /** Why a record cannot go on under these options. */
 function conflictOf(stored: StoredAuction, options: AuctionOptions, known?: KnownBidders): string | undefined {
   const { terms, seats, outcome } = stored.transcript;
-  if (!outcome && stored.engine !== ENGINE_VERSION) {
-    return `it was begun by Candor ${printable(stored.release)}, whose solver asks other questions. Resume it with that`;
+  if (!outcome && stored.engine > ENGINE_VERSION) {
+    return `it was begun by Candor ${printable(stored.release)}, which is later than this one. Resume it with that`;
   }
   if (!isDeepStrictEqual(terms.items, itemsOf(options.items))) return "it is of an auction of other items";
   const names = seats?.map(({ name }) => name);
@@ -63,6 +63,7 @@ export async function openTranscript(
     file.continueFrom(stored?.sound);
     const store = new RecordStore(file);
     if (!stored) store.opened(transcript.terms);
+    else if (stored.engine !== ENGINE_VERSION && !transcript.outcome && !transcript.decision) store.resumed();
     transcript.store = store;
     return transcript;
   } catch (error) {

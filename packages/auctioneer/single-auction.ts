@@ -108,7 +108,7 @@ export class SingleAuction {
   async #run(bidders: readonly RemoteBidder[], signal: AbortSignal): Promise<AuctionResult> {
     const transcript = this.#transcript;
     if (!transcript.seats) transcript.start(bidders.map(({ name, holder }) => ({ name, holder })));
-    const start = startOf(transcript.terms);
+    const start = startOf(transcript);
     for (const bidder of bidders) bidder.start(start);
     this.#options.log?.info({ bidders: bidders.length, commitment: start.commitment }, "the auction started");
 

@@ -17,9 +17,13 @@ function failureOf(path: string, { status, reason }: Exclude<Verdict, { status: 
 function successOf(path: string, { record, result }: Extract<Verdict, { status: "valid" }>, held: VerifyFlags): string {
   const owners = record.bidders.filter(({ digest }) => digest === held.digest?.toLowerCase());
   const market = `${counted(result.bidders.length, "bidder")} and ${counted(record.items.length, "item")}`;
+  const bound = record.bindsSeedOnly ? "seed matches" : "seed, items, settings and seats match";
   return [
     `${path} is valid: ${result.settings.mechanism} with ${market}.`,
-    `  The seed matches ${held.commitment ? "your" : "the"} commitment, ${record.commitment}.`,
+    `  The ${bound} ${held.commitment ? "your" : "the"} commitment, ${record.commitment}.`,
+    ...(record.bindsSeedOnly
+      ? ["  That commitment is of the first release: it does not fix the items, settings or seats."]
+      : []),
     "  Every bidder's answers match their digest.",
     ...owners.map(({ name }) => `  Your digest is that of ${quote(name)}.`),
     `  Replaying ${counted(result.cost.queries, "answer")} gives the outcome that it states.`,

@@ -2,7 +2,7 @@ import type { MechanismResult } from "#mechanism";
 import { sum } from "#support";
 import type { AuctionEvent } from "../events.js";
 import type { AuctionResult } from "../result.js";
-import { decide } from "./decide.js";
+import { award, decide } from "./decide.js";
 import { MemoryBudget } from "./memory-budget.js";
 import type { Participant } from "./participant.js";
 import type { Transcript } from "./transcript.js";
@@ -99,9 +99,16 @@ export async function conduct(
   const signal = AbortSignal.any([given, transcript.store?.signal].filter((one) => one !== undefined));
   const startedAt = performance.now();
   let result = transcript.outcome?.result;
-  if (result) onEvent?.({ type: "started", bidders: result.bidders.map(({ name }) => name) });
+  let decision = result ?? transcript.decision;
+  if (decision) onEvent?.({ type: "started", bidders: decision.bidders.map(({ name }) => name) });
   else {
-    const decided = await unlessAborted(runUntilSound(transcript, participants, { onEvent, signal }), signal);
+    decision = await unlessAborted(runUntilSound(transcript, participants, { onEvent, signal }), signal);
+    transcript.decide(decision);
+  }
+  if (!result) {
+    const byName = new Map(participants.map((participant) => [participant.name, participant]));
+    const asking = award(transcript, decision, async (name, question) => byName.get(name)?.answer(question, true));
+    const decided = await unlessAborted(asking, signal);
     const seconds = (performance.now() - startedAt) / 1000;
     const cost = { ...decided.cost, bytes: sum(participants.map(({ bytes = 0 }) => bytes)), seconds };
     result = { ...decided, cost, dropped: transcript.dropped };

@@ -1,7 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { Oracle } from "#bundles";
-import { type Mechanism, type MechanismEvent, type MechanismResult, runMechanism } from "#mechanism";
-import type { Ledger } from "./ledger.js";
+import { decideOutcome, type Mechanism, type MechanismEvent, type MechanismResult, withholdSurplus } from "#mechanism";
 import type { Question } from "./question.js";
 import type { Transcript } from "./transcript.js";
 
@@ -23,10 +22,9 @@ interface Hooks {
   onEvent?(event: MechanismEvent): void;
 }
 
-/** One run of the mechanism among the bidders that remain. Live, resumed and replayed auctions all come here. */
-export function decide(transcript: Transcript, { ask, check, onEvent }: Hooks): Promise<MechanismResult> {
-  const oracleOf = (ledger: Ledger): Oracle => {
-    ledger.rewind();
+function oraclesOf(transcript: Transcript, ask: Hooks["ask"], isDecided = false): Oracle[] {
+  return transcript.remaining().map((ledger) => {
+    ledger.rewind(isDecided ? (ledger.decidedAfter ?? ledger.questions.length) : 0);
     return {
       name: ledger.name,
       async ask(query) {
@@ -35,8 +33,11 @@ export function decide(transcript: Transcript, { ask, check, onEvent }: Hooks): 
         return question.answers();
       },
     };
-  };
+  });
+}
 
+/** One run of the mechanism among the bidders that remain. Live, resumed and replayed auctions all come here. */
+export function decide(transcript: Transcript, { ask, check, onEvent }: Hooks): Promise<MechanismResult> {
   let breathedAt = performance.now();
   const breathe = async (): Promise<void> => {
     if (performance.now() - breathedAt > BREATHE_EVERY_MS) {
@@ -47,7 +48,12 @@ export function decide(transcript: Transcript, { ask, check, onEvent }: Hooks): 
   };
 
   const { items, settings, seed } = transcript.terms;
-  const oracles = transcript.remaining().map(oracleOf);
+  const oracles = oraclesOf(transcript, ask);
   const input = { items, settings, seed, oracles, onEvent, breathe };
-  return runMechanism(input, oracles.length === 0 ? NOBODY_CAME : undefined);
+  return decideOutcome(input, oracles.length === 0 ? NOBODY_CAME : undefined);
+}
+
+/** Withholds the surplus items of a decision. Where `ask` fails, that bidder keeps its whole bundle. */
+export function award(transcript: Transcript, decision: MechanismResult, ask: Hooks["ask"]): Promise<MechanismResult> {
+  return withholdSurplus(decision, transcript.terms.items, oraclesOf(transcript, ask, true));
 }

@@ -4,7 +4,8 @@ import vectors from "../../../protocol/vectors.json" with { type: "json" };
 import { connectAgent } from "../testing/agent.js";
 import { host } from "../testing/host.js";
 import { ada } from "../testing/market.js";
-import { commitmentTo, digestOf } from "./hashes.js";
+import { hashOf } from "./commitment.js";
+import { digestOf } from "./hashes.js";
 
 test("the commitment and the digest are those of the test vectors", () => {
   const { worked } = vectors;
@@ -15,7 +16,7 @@ test("the commitment and the digest are those of the test vectors", () => {
     { query: second, values: values.subarray(6) },
   ];
   expect(digestOf(answers)).toBe(worked.digest);
-  expect(commitmentTo(worked)).toBe(worked.commitment);
+  expect(hashOf(worked)).toBe(worked.commitment);
 });
 
 test("a bidder can work out its digest from what crossed its socket, split rows included", async () => {

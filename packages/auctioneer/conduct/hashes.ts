@@ -5,11 +5,6 @@ export function sha256(text: string): string {
   return createHash("sha256").update(text).digest("hex");
 }
 
-/** The salt keeps a guessable seed from being found by trying. */
-export function commitmentTo({ salt, seed }: { readonly salt: string; readonly seed: string }): string {
-  return sha256(`${salt}:${seed}`);
-}
-
 export interface Answered {
   readonly query: AskedQuery;
   readonly values: Float64Array;

@@ -14,6 +14,8 @@ export class Ledger {
   /** Those of which something has been answered. */
   readonly questions: Question[] = [];
   readonly answered: Answered[] = [];
+  /** How many of the questions came before the decision, once there is one. */
+  decidedAfter?: number;
   onPiece?: (reference: QueryReference, values: Float64Array) => void;
   #unused = new Map<string, Question[]>();
 
@@ -21,10 +23,10 @@ export class Ledger {
     this.name = name;
   }
 
-  /** Makes every answer so far available to a new run, once each. */
-  rewind(): void {
+  /** Makes the answers from question `first` on available to a new run, once each. */
+  rewind(first = 0): void {
     this.#unused = new Map();
-    for (const question of this.questions) {
+    for (const question of this.questions.slice(first)) {
       const key = keyOf(question.query);
       const same = this.#unused.get(key);
       if (same) same.push(question);

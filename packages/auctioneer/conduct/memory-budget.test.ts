@@ -1,12 +1,12 @@
 import { expect, test, vi } from "vitest";
-import { runMechanism } from "#mechanism";
+import { decideOutcome } from "#mechanism";
 import { runAuction } from "../index.js";
 import { host, join } from "../testing/host.js";
 import { ada, bob, items } from "../testing/market.js";
 import { Ledger } from "./ledger.js";
 import { MemoryBudget } from "./memory-budget.js";
 
-vi.mock("#mechanism", async (original) => ({ ...(await original()), runMechanism: vi.fn() }));
+vi.mock("#mechanism", async (original) => ({ ...(await original()), decideOutcome: vi.fn() }));
 
 const queryFor = (count) => ({ scope: [], count, masks: new Uint8Array(), toggles: [] });
 
@@ -19,7 +19,7 @@ test("what a resumed auction holds already counts towards the limit", () => {
 });
 
 test("an auction that would keep too much stops before it asks, and its bidders are told", async () => {
-  runMechanism.mockImplementation(({ oracles }) => oracles[1].ask(queryFor(2 ** 27)));
+  decideOutcome.mockImplementation(({ oracles }) => oracles[1].ask(queryFor(2 ** 27)));
   const refusal = { name: "InputError", message: expect.stringMatching(/1 GiB.*"bob"/) };
   const value = vi.fn(() => 0);
   await expect(runAuction({ items, bidders: [ada, { ...bob, value }] })).rejects.toMatchObject(refusal);

@@ -10,8 +10,11 @@ export interface Participant {
   readonly fault?: ProtocolError;
   /** Sent and received. */
   readonly bytes?: number;
-  /** Resolves when the question has its whole answer. Questions are answered in the order of the calls. */
-  answer(question: Question): Promise<void>;
+  /**
+   * Resolves when the question has its whole answer. Questions are answered in the order of the calls. Silence on an
+   * optional one makes it reject, and is no fault.
+   */
+  answer(question: Question, isOptional?: boolean): Promise<void>;
 }
 
 /** An oracle in this process. What it throws is the caller's own error, so it ends the auction. */

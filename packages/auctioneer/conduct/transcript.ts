@@ -1,7 +1,8 @@
 import type { Item } from "#bundles";
-import type { Settings } from "#mechanism";
+import type { MechanismResult, Settings } from "#mechanism";
 import { secretSeed } from "#random";
 import type { AuctionResult, Dropped } from "../result.js";
+import { type Commitment, commitTo } from "./commitment.js";
 import { Ledger, type QueryReference } from "./ledger.js";
 
 /** What is fixed before anybody joins. */
@@ -9,7 +10,8 @@ export interface Terms {
   readonly items: readonly Item[];
   readonly settings: Settings;
   readonly seed: string;
-  readonly salt: string;
+  /** Random, and secret until the record is shown. */
+  readonly nonce: string;
   /** A hash of the bidders' valuations, where the caller knows them, so that no other market resumes the record. */
   readonly market?: string;
 }
@@ -24,10 +26,11 @@ export interface Seat {
 export interface Store {
   /** Aborted when storing fails. */
   readonly signal: AbortSignal;
-  started(seats: readonly Seat[]): void;
+  started(seats: readonly Seat[], commitment: Commitment): void;
   answered(bidder: number, reference: QueryReference, values: Float64Array): void;
   dropped(dropped: Dropped): void;
-  /** Returns once the outcome is on disk. */
+  /** These two return once the entry is on disk. */
+  decided(decision: MechanismResult): void;
   finished(result: AuctionResult, digests: readonly string[]): void;
   flush(): void;
   /** With `isUnused`, a file that was made for this auction is removed. */
@@ -39,24 +42,29 @@ export class Transcript {
   readonly terms: Terms;
   /** Undefined until the auction starts. */
   seats?: readonly Seat[];
+  /** Nobody is told it before the start, when it comes to bind the seats too. */
+  commitment: Commitment;
   /** One for each seat. */
   ledgers: readonly Ledger[] = [];
   readonly dropped: Dropped[] = [];
+  /** Who wins and what each pays, for good. Only the surplus items are still to be withheld. */
+  decision?: MechanismResult;
   outcome?: { readonly result: AuctionResult; readonly digests: readonly string[] };
   store?: Store;
 
-  constructor({ seed = secretSeed(), salt = secretSeed(), ...terms }: Omit<Terms, "seed" | "salt"> & Partial<Terms>) {
-    this.terms = { ...terms, seed, salt };
+  constructor({ seed = secretSeed(), nonce = secretSeed(), ...terms }: Omit<Terms, "seed" | "nonce"> & Partial<Terms>) {
+    this.terms = { ...terms, seed, nonce };
+    this.commitment = commitTo(this.terms, []);
   }
 
-  start(seats: readonly Seat[]): void {
-    this.seats = seats;
+  start(seats: readonly Seat[], commitment = commitTo(this.terms, seats)): void {
+    [this.seats, this.commitment] = [seats, commitment];
     this.ledgers = seats.map(({ name }, bidder) => {
       const ledger = new Ledger(name);
       ledger.onPiece = (reference, values) => this.store?.answered(bidder, reference, values);
       return ledger;
     });
-    this.store?.started(seats);
+    this.store?.started(seats, commitment);
   }
 
   drop(dropped: Dropped): void {
@@ -68,6 +76,12 @@ export class Transcript {
   remaining(): Ledger[] {
     const gone = new Set(this.dropped.map(({ name }) => name));
     return this.ledgers.filter(({ name }) => !gone.has(name));
+  }
+
+  decide(decision: MechanismResult): void {
+    this.store?.decided(decision);
+    this.decision = decision;
+    for (const ledger of this.ledgers) ledger.decidedAfter = ledger.questions.length;
   }
 
   /** The digests, one for each seat, are taken when first read. */

@@ -6,7 +6,7 @@ import { LIMITS } from "#support";
  * Raise it with any change that makes a mechanism ask other queries, or reach other figures, from the same seed and
  * answers. The test of the record fixtures fails until you do.
  */
-export const ENGINE_VERSION = 1;
+export const ENGINE_VERSION = 2;
 
 const count = z.int().nonnegative();
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
@@ -21,15 +21,22 @@ const opened = z.object({
   items: z.array(z.object({ name: z.string(), supply: count.positive() })).max(LIMITS.items),
   settings: jsonText,
   seed: z.string(),
-  salt: z.string(),
-  commitment: z.string(),
+  nonce: z.string().optional(),
+  // Engine 1 committed before it knew the seats.
+  salt: z.string().optional(),
+  commitment: z.string().optional(),
   market: z.string().optional(),
 });
 
 const started = z.object({
   type: z.literal("started"),
   seats: z.array(z.object({ name: z.string(), holder: z.string().optional() })).max(LIMITS.bidders),
+  salt: z.string().optional(),
+  commitment: z.string().optional(),
 });
+
+/** Another engine goes on from here. */
+const resumed = z.object({ type: z.literal("resumed"), engine: count, release: z.string() });
 
 const query = z
   .object({
@@ -50,16 +57,32 @@ const answers = z.object({
 
 const dropped = z.object({ type: z.literal("dropped"), name: z.string(), code: z.string(), reason: z.string() });
 
+const decided = z.object({ type: z.literal("decided"), result: jsonText });
+
 const finished = z.object({ type: z.literal("finished"), result: jsonText, digests: z.array(z.string()) });
 
-export const entrySchema = z.discriminatedUnion("type", [opened, started, answers, dropped, finished]);
+export const entrySchema = z.discriminatedUnion("type", [
+  opened,
+  started,
+  resumed,
+  answers,
+  dropped,
+  decided,
+  finished,
+]);
 
 export type Entry = z.infer<typeof entrySchema>;
 
-/** What every engine's result has. Its other fields are passed on as they are. */
-export const storedResultSchema = z.looseObject({
+/** What every engine's decision has. Its other fields are passed on as they are. */
+export const storedDecisionSchema = z.looseObject({
   version: z.literal(1),
+  settings: z.looseObject({ mechanism: z.string() }),
   bidders: z.array(z.looseObject({ name: z.string(), bundle: z.array(z.string()), payment: z.number() })),
+  unsold: z.array(z.unknown()),
+  cost: z.looseObject({ queries: z.number(), rounds: z.number() }),
+});
+
+export const storedResultSchema = storedDecisionSchema.extend({
   dropped: z.array(z.object({ name: z.string(), code: z.string(), reason: z.string() })),
   cost: z.looseObject({ queries: z.number(), rounds: z.number(), bytes: z.number(), seconds: z.number() }),
 });

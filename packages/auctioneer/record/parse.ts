@@ -1,9 +1,10 @@
+import { isDeepStrictEqual } from "node:util";
 import { resolveSettings } from "#mechanism";
 import { checkValues, decode, unpackValues } from "#protocol";
 import { InputError, printable } from "#support";
 import { Transcript } from "../conduct/transcript.js";
 import type { AuctionResult } from "../result.js";
-import { ENGINE_VERSION, type Entry, entrySchema, storedResultSchema } from "./entries.js";
+import { ENGINE_VERSION, type Entry, entrySchema, storedDecisionSchema, storedResultSchema } from "./entries.js";
 import { type Position, RECORD_VERSION, readFrames, SIGNATURE, type Tail } from "./framing.js";
 
 /** A record that is not as it was written. */
@@ -18,11 +19,9 @@ export class DamagedRecord extends InputError {
 
 export interface StoredAuction {
   readonly transcript: Transcript;
+  /** The engine, and the version of Candor, that decided it or last went on with it. */
   readonly engine: number;
-  /** The version of Candor that began it. */
   readonly release: string;
-  /** As the bidders were told it. */
-  readonly commitment: string;
   readonly sound: Position;
   readonly tail: Tail;
 }
@@ -37,11 +36,26 @@ function checkSignature(path: string, bytes: Buffer): void {
 /** Returns false for an entry that cannot stand where it does. */
 function apply(transcript: Transcript, entry: Entry): boolean {
   const isRunning = transcript.seats !== undefined && !transcript.outcome;
+  if (entry.type === "resumed") return !transcript.outcome && !transcript.decision;
   if (entry.type === "opened" || (entry.type === "started" ? transcript.seats : !isRunning)) return false;
   switch (entry.type) {
-    case "started":
-      transcript.start(entry.seats);
-      return new Set(entry.seats.map(({ name }) => name)).size === entry.seats.length;
+    case "started": {
+      const { seats, salt = transcript.commitment.salt, commitment: hash = transcript.commitment.hash } = entry;
+      transcript.start(seats, { salt, hash });
+      return new Set(seats.map(({ name }) => name)).size === seats.length;
+    }
+    case "decided": {
+      const isFirst = !transcript.decision;
+      transcript.decide(JSON.parse(entry.result));
+      const names = storedDecisionSchema.parse(transcript.decision).bidders.map(({ name }) => name);
+      return (
+        isFirst &&
+        isDeepStrictEqual(
+          names,
+          transcript.remaining().map(({ name }) => name),
+        )
+      );
+    }
     case "answers":
       return entry.bidders.every((bidder, index) => {
         const values = unpackValues(entry.values[index]);
@@ -52,7 +66,7 @@ function apply(transcript: Transcript, entry: Entry): boolean {
       const { name, code, reason } = entry;
       const wasIn = transcript.remaining().some((ledger) => ledger.name === name);
       transcript.drop({ name, code, reason });
-      return wasIn;
+      return wasIn && !transcript.decision;
     }
     case "finished": {
       const result: AuctionResult = JSON.parse(entry.result);
@@ -71,18 +85,17 @@ export function parseRecord(path: string, bytes: Buffer): StoredAuction | undefi
 
   let stored: StoredAuction | undefined;
   const take = (entry: Entry): boolean => {
+    if (stored && entry.type === "resumed") stored = { ...stored, engine: entry.engine, release: entry.release };
     if (stored) return apply(stored.transcript, entry);
     if (entry.type !== "opened") return false;
-    const { engine, release, commitment, items, seed, salt, market } = entry;
+    const { engine, release, commitment, items, seed, salt, nonce = salt, market } = entry;
+    if (nonce === undefined) return false;
+    // As they were stored, since the commitment covers them. A later engine may have settings that we do not know.
     const settings = JSON.parse(entry.settings);
-    const terms = {
-      items,
-      seed,
-      salt,
-      market,
-      settings: engine === ENGINE_VERSION ? resolveSettings(settings) : settings,
-    };
-    stored = { transcript: new Transcript(terms), engine, release, commitment, sound, tail };
+    if (engine <= ENGINE_VERSION) resolveSettings(settings);
+    const transcript = new Transcript({ items, seed, nonce, market, settings });
+    if (salt !== undefined && commitment !== undefined) transcript.commitment = { salt, hash: commitment };
+    stored = { transcript, engine, release, sound, tail };
     return true;
   };
   const isSound = (payload: Buffer): boolean => {

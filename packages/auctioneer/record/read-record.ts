@@ -2,21 +2,25 @@ import { readFileSync, statSync } from "node:fs";
 import type { Item } from "#bundles";
 import type { Settings } from "#mechanism";
 import { causeOf, InputError, printable } from "#support";
+import { bindsSeedOnly } from "../conduct/commitment.js";
 import type { Answered } from "../conduct/hashes.js";
 import type { AuctionResult, Dropped } from "../result.js";
 import { readFrames } from "./framing.js";
 import { DamagedRecord, parseRecord, type StoredAuction } from "./parse.js";
 
 export interface AuctionRecord {
-  /** The version of Candor that began it. */
+  /** The version of Candor that decided it, or last went on with it. */
   readonly release: string;
   /** Records of one engine replay alike. */
   readonly engine: number;
   readonly items: readonly Item[];
   readonly settings: Settings;
   readonly seed: string;
+  /** The commitment is the hash of `SALT:SEED`. */
   readonly salt: string;
   readonly commitment: string;
+  /** The commitment is of engine 1, and leaves the items, settings and seats open. */
+  readonly bindsSeedOnly: boolean;
   /** All who started, with what they were asked and what they said. A digest comes with the outcome. */
   readonly bidders: readonly {
     readonly name: string;
@@ -51,15 +55,17 @@ export function loadRecord(path: string): StoredAuction {
   return stored;
 }
 
-export function recordOf({ transcript, release, engine, commitment }: StoredAuction): AuctionRecord {
+export function recordOf({ transcript, release, engine }: StoredAuction): AuctionRecord {
   const { terms, ledgers, dropped, outcome } = transcript;
-  const { items, settings, seed, salt } = terms;
+  const { items, settings, seed } = terms;
+  const { salt, hash: commitment } = transcript.commitment;
   const bidders = ledgers.map(({ name, answered }, seat) => ({
     name,
     answers: answered,
     digest: outcome?.digests[seat],
   }));
-  return { release, engine, items, settings, seed, salt, commitment, bidders, dropped, result: outcome?.result };
+  const opening = { seed, salt, commitment, bindsSeedOnly: bindsSeedOnly(transcript.commitment) };
+  return { release, engine, items, settings, ...opening, bidders, dropped, result: outcome?.result };
 }
 
 /** Checks the checksums, but replays nothing, so it reads the record of any engine. */

@@ -1,6 +1,7 @@
+import type { MechanismResult } from "#mechanism";
 import { encode, packValues } from "#protocol";
 import packageJson from "../../../package.json" with { type: "json" };
-import { commitmentTo } from "../conduct/hashes.js";
+import type { Commitment } from "../conduct/commitment.js";
 import type { QueryReference } from "../conduct/ledger.js";
 import type { Seat, Store, Terms } from "../conduct/transcript.js";
 import type { AuctionResult, Dropped } from "../result.js";
@@ -8,6 +9,7 @@ import { ENGINE_VERSION, type Entry } from "./entries.js";
 import type { RecordFile } from "./record-file.js";
 
 const FLUSH_BYTES = 2 ** 20;
+const WRITER = { engine: ENGINE_VERSION, release: packageJson.version };
 
 /** Writes a transcript's entries as they come. Answers that arrive in one turn of the event loop share a write. */
 export class RecordStore implements Store {
@@ -26,13 +28,16 @@ export class RecordStore implements Store {
   }
 
   opened(terms: Terms): void {
-    const versions = { engine: ENGINE_VERSION, release: packageJson.version };
-    const settings = JSON.stringify(terms.settings);
-    this.#commit({ type: "opened", ...versions, ...terms, settings, commitment: commitmentTo(terms) });
+    this.#commit({ type: "opened", ...WRITER, ...terms, settings: JSON.stringify(terms.settings) });
   }
 
-  started(seats: readonly Seat[]): void {
-    this.#commit({ type: "started", seats });
+  /** For a record that another engine began. */
+  resumed(): void {
+    this.#commit({ type: "resumed", ...WRITER });
+  }
+
+  started(seats: readonly Seat[], { salt, hash }: Commitment): void {
+    this.#commit({ type: "started", seats, salt, commitment: hash });
   }
 
   answered(bidder: number, reference: QueryReference, values: Float64Array): void {
@@ -44,6 +49,10 @@ export class RecordStore implements Store {
 
   dropped(dropped: Dropped): void {
     this.#commit({ type: "dropped", ...dropped });
+  }
+
+  decided(decision: MechanismResult): void {
+    this.#commit({ type: "decided", result: JSON.stringify(decision) });
   }
 
   finished(result: AuctionResult, digests: readonly string[]): void {

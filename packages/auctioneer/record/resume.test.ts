@@ -66,10 +66,10 @@ test.each([
   expect(readFileSync(record)).toEqual(bytes);
 });
 
-test("another engine's unfinished record is not resumed", async () => {
+test("a later engine's unfinished record is not resumed", async () => {
   const { record } = await recorded();
   forge(record, (entries) => entries.pop() && entries[0].engine++);
-  await expect(resultAmong([ada, bob], { record, resume: true })).rejects.toThrow("whose solver asks other questions");
+  await expect(resultAmong([ada, bob], { record, resume: true })).rejects.toThrow("which is later than this one");
 });
 
 test("two auctions cannot write one record", async () => {

@@ -48,8 +48,9 @@ test.each([
   ["the seed", (entries) => Object.assign(entries[0], { seed: "luckier" }), "not the one that it commits to"],
   ["an answer", (entries) => entries[2].values[0].writeDoubleLE(99, 8), "do not match their digest"],
   ["a payment", (entries) => changeResult(entries, ({ bidders }) => bidders[0].payment++), "another outcome"],
-  ["a supply", (entries) => entries[0].items[0].supply++, "another outcome"],
-  ["a drop", (entries) => entries.splice(2, 0, { type: "dropped", name: "bob", code: "left", reason: "" }), "another"],
+  ["a supply", (entries) => entries[0].items[0].supply++, "not those that it commits to"],
+  ["a setting", (entries) => Object.assign(entries[0], { settings: '{"charge":"flat"}' }), "not those that it commits"],
+  ["a drop", (entries) => entries.splice(2, 0, { type: "dropped", name: "bob", code: "left", reason: "" }), "not one"],
   ["the order", (entries) => entries.reverse(), "not one that Candor writes"],
   ["a query", (entries) => entries[2].queries.fill(5, 0, 1), "not one that Candor writes"],
 ])("a forger who changes %s and mends the checksums is found out", async (_, change, reason) => {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError, printable, quote } from "#support";
-import { decide } from "../conduct/decide.js";
-import { commitmentTo } from "../conduct/hashes.js";
+import { bindsSeedOnly, commitTo, hashOf } from "../conduct/commitment.js";
+import { award, decide } from "../conduct/decide.js";
 import type { Transcript } from "../conduct/transcript.js";
 import type { AuctionEvent } from "../events.js";
 import type { AuctionResult } from "../result.js";
@@ -31,10 +31,14 @@ export type Verdict =
 class MissingAnswer extends Error {}
 
 /** The checks that hold whatever the engine. */
-function flawInHashes({ transcript, commitment }: StoredAuction, held: VerifyOptions): string | undefined {
-  const { terms, ledgers, outcome } = transcript;
-  if (commitmentTo(terms) !== commitment) return "its seed is not the one that it commits to";
-  if (held.commitment !== undefined && held.commitment.toLowerCase() !== commitment) {
+function flawInHashes({ transcript }: StoredAuction, held: VerifyOptions): string | undefined {
+  const { terms, seats = [], ledgers, outcome, commitment } = transcript;
+  if (hashOf({ ...commitment, seed: terms.seed }) !== commitment.hash)
+    return "its seed is not the one that it commits to";
+  if (!bindsSeedOnly(commitment) && commitTo(terms, seats).salt !== commitment.salt) {
+    return "its items, settings or seats are not those that it commits to";
+  }
+  if (held.commitment !== undefined && held.commitment.toLowerCase() !== commitment.hash) {
     return "its commitment is not the one that you hold";
   }
   if (!outcome) return undefined;
@@ -58,10 +62,11 @@ async function flawInReplay(
     throw new MissingAnswer(`the replay asks ${quote(name)} something to which it holds no answer`);
   };
   try {
-    const decided = await decide(transcript, { ask, onEvent });
+    const decided = await award(transcript, await decide(transcript, { ask, onEvent }), ask);
     // Bytes and seconds are measurements, which no replay can repeat.
     const replayed = JSON.parse(JSON.stringify({ ...decided, cost: { ...stored.cost, ...decided.cost }, dropped }));
-    const fields = Object.keys({ ...replayed, ...stored });
+    // Engine 1 stated no basis, and its record is no worse for that.
+    const fields = Object.keys({ ...replayed, ...stored }).filter((field) => field !== "basis" || field in stored);
     const differing = fields.find((field) => !isDeepStrictEqual(replayed[field], Reflect.get(stored, field)));
     return differing && `its answers lead to another outcome than it states (in ${quote(differing)})`;
   } catch (error) {

@@ -29,6 +29,8 @@ export class AskQueue {
   #next = 0;
   #offset?: number;
   #lastId = 0;
+  /** The asks whose answers would come too late to count, and are no fault. */
+  #abandoned: number[] = [];
 
   constructor(answerSeconds: number) {
     this.#sizer = new BatchSizer(answerSeconds);
@@ -68,6 +70,10 @@ export class AskQueue {
 
   /** Returns the number of values. Nothing is kept of an answer that is at fault. */
   accept(answer: Answer): number {
+    if (answer.id === this.#abandoned[0]) {
+      this.#abandoned.shift();
+      return 0;
+    }
     const batch = this.#open.shift();
     if (batch?.id !== answer.id) {
       const due = batch ? `ask ${batch.id} was due` : "none was open";
@@ -93,11 +99,13 @@ export class AskQueue {
 
   /** What was open on a lost connection will be asked again. */
   rewind(): void {
-    [this.#open, this.#next, this.#offset] = [[], 0, undefined];
+    [this.#open, this.#abandoned, this.#next, this.#offset] = [[], [], 0, undefined];
   }
 
   abandon(error: unknown): void {
     for (const { reject } of this.#waiting.splice(0)) reject(error);
+    const late = [...this.#abandoned, ...this.#open.map(({ id }) => id)];
     this.rewind();
+    this.#abandoned = late;
   }
 }

@@ -28,6 +28,7 @@ export class RemoteBidder implements Participant, Oracle {
   #connection?: Connection;
   #hasCome = false;
   #isSendDue = false;
+  #maySkip = false;
   #start?: Start;
   #outcome?: Outcome;
   #ending?: { seconds: number; readonly resolve: () => void };
@@ -58,8 +59,9 @@ export class RemoteBidder implements Participant, Oracle {
     return question.answers();
   }
 
-  answer(question: Question): Promise<void> {
+  answer(question: Question, isOptional = false): Promise<void> {
     if (this.fault) return Promise.reject(this.fault);
+    this.#maySkip = isOptional;
     // A round's queries all come in one tick, and so share a frame.
     if (!this.#isSendDue) queueMicrotask(() => this.#sendAsks());
     this.#isSendDue = true;
@@ -123,7 +125,9 @@ export class RemoteBidder implements Participant, Oracle {
     if (isBeatDue) this.#connection?.beat();
     if (!this.#connection) this.secondsAway += seconds;
     this.#stalls.forgetNoise(seconds);
-    if (!this.#queue.isEmpty) this.#dropFor(this.#stalls.wait(seconds, this.#connection !== undefined));
+    const stall = this.#queue.isEmpty ? undefined : this.#stalls.wait(seconds, this.#connection !== undefined);
+    if (stall && this.#maySkip) this.#queue.abandon(stall);
+    else this.#dropFor(stall);
     if (!this.#ending) return;
     this.#ending.seconds += seconds;
     if (this.#ending.seconds > this.#timeouts.reconnectSeconds) this.#ending.resolve();

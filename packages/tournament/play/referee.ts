@@ -86,13 +86,9 @@ export class Referee {
     const { items, bidders } = scenario;
     const begun: Promise<unknown>[] = [];
     const blaming = <Result>(seat: number, work: Promise<Result>): Promise<Result> => {
-      begun.push(
-        work.then(
-          () => {},
-          () => {},
-        ),
-      );
-      return work.catch((error) => Promise.reject(new SeatFault(seat, error)));
+      const blamed = work.catch((error) => Promise.reject(new SeatFault(seat, error)));
+      begun.push(blamed);
+      return blamed;
     };
     const sit = (player: Player, seat: number): Promise<void> => {
       const own = { valuation: bidders[seat].valuation, seed: deriveSeed(seed, seat), history: this.#histories[seat] };
@@ -107,11 +103,14 @@ export class Referee {
     let result: MechanismResult | undefined;
     try {
       await Promise.all(players.map(sit));
-      result = await runMechanism({ items, oracles, settings, seed });
+      const awarded = await runMechanism({ items, oracles, settings, seed });
+      // An auction forgives a failure in its questions about surplus, but an entrant forfeits for any.
+      await Promise.all(begun);
+      result = awarded;
       return result;
     } finally {
       // After one seat's fault, the others may still be answering.
-      await Promise.all(begun);
+      await Promise.allSettled(begun);
       for (const [seat, player] of players.entries()) player.rise?.(result && { result, seat });
     }
   }

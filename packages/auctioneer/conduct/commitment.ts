@@ -1,0 +1,31 @@
+import { sha256 } from "./hashes.js";
+import type { Terms } from "./transcript.js";
+
+/** What bidders are told at the start, and the salt that opens it. */
+export interface Commitment {
+  readonly salt: string;
+  readonly hash: string;
+}
+
+/** Engine 1 drew its salts at random, so that they bound nothing. Their fixed length still fixes where the seed begins. */
+const RANDOM_SALT = /^[0-9a-f]{32}$/;
+
+/** Protocol 1 fixes this form, so all else is bound through the salt. */
+export function hashOf({ salt, seed }: { readonly salt: string; readonly seed: string }): string {
+  return sha256(`${salt}:${seed}`);
+}
+
+/** Binds all that the draw depends on but the answers. The nonce keeps a guessable seed from being found by trying. */
+export function commitTo(
+  { nonce, seed, items, settings }: Terms,
+  seats: readonly { readonly name: string }[],
+): Commitment {
+  const supplies = items.map(({ name, supply }) => [name, supply]);
+  const rules = Object.entries(settings).sort(([first], [second]) => (first < second ? -1 : 1));
+  const salt = sha256(JSON.stringify([nonce, seed, supplies, rules, seats.map(({ name }) => name)]));
+  return { salt, hash: hashOf({ salt, seed }) };
+}
+
+export function bindsSeedOnly({ salt }: Commitment): boolean {
+  return RANDOM_SALT.test(salt);
+}
