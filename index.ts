@@ -18,7 +18,7 @@ export { type Outcome, ProtocolError } from "#bidder/core";
 export type { Seat, Strategy } from "#bidder/strategies";
 export { answerQuery, type Bundle, type Item, localOracle, type Oracle, type Query, type SetFunction } from "#bundles";
 export type { ValueFunction } from "#bundles/function-oracle.js";
-export type { BidderResult, Settings } from "#mechanism";
+export type { Basis, BidderResult, Settings } from "#mechanism";
 export { type GeneratorOptions, generateScenario, type ImportOptions, readScenario, type Scenario } from "#scenarios";
 export { InputError } from "#support";
 export { compileValuation, type ValuationSpec } from "#valuations";

@@ -1,5 +1,5 @@
 import { counted, InputError } from "#support";
-import type { Settings } from "./core/settings.js";
+import { type Settings, sellsByLottery } from "./core/settings.js";
 import { refuseLongSchedule } from "./midr/2-allocation-rule/paper-solver/schedule.js";
 
 const MOST_TABLE_ITEMS = 16;
@@ -20,6 +20,5 @@ function refuseLargeTables(bidders: number, items: number): void {
 export function checkCapacity({ mechanism, solver, epsilon }: Settings, bidders: number, items: number): void {
   if (bidders === 0) return;
   if (mechanism === "exact-vcg") refuseLargeTables(bidders, items);
-  const usesSolver = mechanism === "wrapped-midr" || mechanism === "midr-vcg";
-  if (usesSolver && solver === "paper") refuseLongSchedule({ bidders, items, epsilon });
+  if (sellsByLottery(mechanism) && solver === "paper") refuseLongSchedule({ bidders, items, epsilon });
 }

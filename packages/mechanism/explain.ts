@@ -127,7 +127,7 @@ const DENIALS: Record<Basis, string> = {
 };
 
 /** What the bounds take for granted about the bidders, and how far that was tested. */
-export function explainAssumption(mechanism: MechanismName, basis: Basis): string | undefined {
+function explainAssumption(mechanism: MechanismName, basis: Basis): string | undefined {
   if (mechanism === "exact-vcg" || mechanism === "greedy-first-price") return undefined;
   const assumed = mechanism === "substitutes-vcg" ? "gross substitutes" : "sums of matroid ranks";
   return basis === "exact"
@@ -166,3 +166,8 @@ export function explainLying(result: MechanismResult): string {
   ];
   return sentences.filter(Boolean).join(" ");
 }
+
+/** For scores that average over a lottery, which are worked out before any surplus is withheld. */
+export const LOTTERY_SCORES_ARE_BOUNDS =
+  "Under a lottery, a liar's score is an upper bound: it counts items that would be withheld as adding nothing to " +
+  "its report.";

@@ -34,7 +34,7 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 export function amount(value: number): string {
   const size = Math.abs(value);
   if (size === 0) return "0";
-  if (size < 1e-3) return value.toExponential(1);
+  if (size < 1e-3 || size >= 1e15) return value.toExponential(1).replace("+", "");
   if (size < 1) return value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
   return value.toLocaleString("en-US", { maximumFractionDigits: size < 1e5 ? 2 : 0 });
 }

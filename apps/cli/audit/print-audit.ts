@@ -1,3 +1,5 @@
+import { sellsByLottery } from "#mechanism/core/settings.js";
+import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import type { AuditResult, BidderAudit } from "#studies/audit/result.js";
 import { amount, counted, printable, quote, sum } from "#support";
 import { type Column, formatColumns, wrap } from "../output/columns.js";
@@ -34,7 +36,8 @@ export function formatAudit(result: AuditResult): string {
   const tried = counted(sum(bidders.map(({ liesTried }) => liesTried)), "lie");
   const method =
     `Tried ${tried} under ${settings.mechanism}, each against truthful rivals. A gain is in expected utility, over ` +
-    `the truth; each bidder's best lie was measured again on ${repeats} fresh seeds.`;
+    `the truth; each bidder's best lie was measured again on ${repeats} fresh seeds.` +
+    (sellsByLottery(settings.mechanism) ? ` ${LOTTERY_SCORES_ARE_BOUNDS}` : "");
   return [
     wrap(method).join("\n"),
     formatColumns(COLUMNS, bidders.map(rowOf)),

@@ -1,9 +1,10 @@
+import type { Basis } from "#mechanism";
 import type { MechanismName } from "#mechanism/core/settings.js";
 import type { ComparedMechanism, Comparison } from "#studies/compare/compare.js";
 import { amount, printable, quote } from "#support";
 import { formatColumns, wrap } from "../output/columns.js";
 
-const FIGURES = ["Welfare", "Of best", "Revenue", "A lie gains", "Queries", "Rounds", "Seconds"];
+const FIGURES = ["Welfare", "Of best", "Revenue", "A lie gains", "Basis", "Queries", "Rounds", "Seconds"];
 
 const inPoints = (share: number): string => `${Math.max(0, 100 * share).toFixed(1)}%`;
 /** Only the best is shown as 100%. */
@@ -28,10 +29,23 @@ function figures(row: ComparedMechanism): string[] {
     shareOf(row.share),
     amount(row.expectedRevenue),
     maxGain === undefined || !certified ? "no bound" : maxGain === 0 ? "0" : `≤ ${amount(maxGain)}`,
+    (certified && row.basis) || "",
     row.queries.toLocaleString("en-US"),
     row.rounds.toLocaleString("en-US"),
     row.seconds.toFixed(2),
   ];
+}
+
+const BASES: Record<Basis, string> = {
+  exact: "An exact bound rests on full tables of values, tested for what the mechanism assumes.",
+  guessed:
+    "A guessed bound takes the bundles asked about to be typical, and the valuations to be of the class assumed.",
+  sampled: "A sampled bound is an estimate, and takes the valuations to be of the class assumed.",
+};
+
+function basisNotes({ mechanisms }: Comparison): string[] {
+  const notes = new Set(mechanisms.flatMap(({ certified, basis }) => (certified && basis ? BASES[basis] : [])));
+  return notes.size > 0 ? [paragraph([...notes].join(" "))] : [];
 }
 
 function warning({ mechanism, violation }: ComparedMechanism): string {
@@ -70,6 +84,7 @@ export function formatComparison(comparison: Comparison): string {
   return [
     paragraph(`${headline(comparison)} Welfare and revenue are expected values, with every bidder truthful.`),
     formatColumns(columns, mechanisms.map(figures)),
+    ...basisNotes(comparison),
     ...mechanisms.filter(({ certified }) => !certified).map(warning),
     costOfTruthfulness(comparison),
     formatColumns([{ title: "Mechanism" }, { title: "Guarantee" }], guarantees),

@@ -1,6 +1,13 @@
 import type { AuctionResult } from "#auctioneer";
 import type { BidderResult } from "#mechanism";
-import { explainBranch, explainLying, explainUnsold, explainWelfare, listOf } from "#mechanism/explain.js";
+import {
+  explainBranch,
+  explainLying,
+  explainShutOut,
+  explainUnsold,
+  explainWelfare,
+  listOf,
+} from "#mechanism/explain.js";
 import { counted, percent, printable, quote } from "#support";
 import { alignedAmounts, type Column, formatColumns, wrap } from "./columns.js";
 import { printJson } from "./json.js";
@@ -92,7 +99,7 @@ export function formatResult(result: AuctionResult): string {
       chosen && `Chosen: ${chosen.length > 0 ? listOf(chosen, 50) : "no project"}.`,
     ]),
     ...formatBidders(result),
-    lines([paymentRule(result), ...explainUnsold(result)]),
+    lines([explainShutOut(result), paymentRule(result), ...explainUnsold(result)]),
     lines([explainWelfare(result), explainLying(result), ...faults(result)]),
     lines([costLine(result)]),
   ];

@@ -1,3 +1,5 @@
+import { sellsByLottery } from "#mechanism/core/settings.js";
+import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import { amount, counted, printable } from "#support";
 import type { Standing, TournamentResult, Verdict } from "#tournament";
 import { type Column, formatColumns, wrap } from "../output/columns.js";
@@ -81,10 +83,13 @@ export function formatStandings(result: TournamentResult): string {
   const markets = market.generated ? `${repeats} generated markets` : "one market";
   const rivals = result.rivals === "truthful" ? "truthful rivals" : "the other entrants";
   const correction = comparisons > 1 ? ` The ${comparisons} intervals hold together with 95% confidence.` : "";
+  const caveat = result.mechanisms.some(({ mechanism }) => sellsByLottery(mechanism))
+    ? ` ${LOTTERY_SCORES_ARE_BOUNDS}`
+    : "";
   return [
     paragraph(
       `${matches(result.matches)} on ${markets} of ${size}, against ${rivals}. ` +
-        `A gain is in expected utility, over truthful bidding in the same seat.${correction}`,
+        `A gain is in expected utility, over truthful bidding in the same seat.${correction}${caveat}`,
     ),
     ...result.mechanisms.map((summary) => standingsUnder(result, summary)),
     formatMechanisms(result),

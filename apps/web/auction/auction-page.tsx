@@ -43,7 +43,7 @@ function Warnings({ view: { dropped, result } }: { view: AuctionView }) {
           <strong>This result is not certified.</strong>{" "}
           {result.violations.length > 0
             ? "Some answers fit no valuation that the mechanism is made for, so its guarantees may not hold."
-            : "The search ended before it met its tolerance."}
+            : "The search ended without a proof that it had met its tolerance."}
         </p>
       )}
       <ul class="faults">

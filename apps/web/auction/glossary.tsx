@@ -39,7 +39,7 @@ const TERMS: readonly Term[] = [
     term: "Price and payment",
     meaning:
       "A price is owed on average over the draws. It is collected as a share of what the bidder wins, so a loser " +
-      "pays nothing, and no winner pays more than the value that it stated.",
+      "pays nothing, and a winner whose answers are consistent pays no more than the value that it stated.",
     isUsedBy: ({ bidders }) => bidders.some(({ chargeShare }) => chargeShare !== undefined),
   },
   {

@@ -1,4 +1,6 @@
 import type { AuctionResult } from "#auctioneer";
+import type { Basis } from "#mechanism";
+import { basisOf } from "#mechanism/explain.js";
 import { amount, counted } from "#support";
 import type { Figure } from "../shared/layout.js";
 import { gapText } from "./gap.js";
@@ -6,6 +8,12 @@ import { ratesOf } from "./traffic.js";
 import type { AuctionView } from "./view.js";
 
 const PENDING = "…";
+
+const GAP_NOTES: Record<Basis, string> = {
+  exact: "to the best lottery, certified",
+  guessed: "to the best lottery, if the guessed formulas hold",
+  sampled: "to the best lottery, estimated from samples",
+};
 
 const perSecond = (rate: number): string => `${amount(Math.round(rate))} a second`;
 
@@ -17,7 +25,7 @@ function finalFigures(result: AuctionResult): Figure[] {
     { label: "Revenue", value: amount(result.revenue), note: "all payments" },
   ];
   if (gap !== undefined && rangeValue !== undefined) {
-    const note = result.certified ? "to the best lottery, certified" : "not certified";
+    const note = result.certified ? GAP_NOTES[basisOf(result)] : "not certified";
     figures.push(
       { label: "Expected welfare", value: amount(result.expectedWelfare), note: "averaged over all draws" },
       { label: "Gap", value: gapText({ gap, welfare: rangeValue }), note },

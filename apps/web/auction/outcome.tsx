@@ -1,6 +1,13 @@
 import { useState } from "preact/hooks";
 import type { AuctionResult } from "#auctioneer";
-import { explainBranch, explainLying, explainPayment, explainUnsold, explainWelfare } from "#mechanism/explain.js";
+import {
+  explainBranch,
+  explainLying,
+  explainPayment,
+  explainShutOut,
+  explainUnsold,
+  explainWelfare,
+} from "#mechanism/explain.js";
 import { amount, printable } from "#support";
 import { Card, Chips, Name, Notice } from "../shared/layout.js";
 import "./outcome.css";
@@ -70,7 +77,7 @@ function Awards({ result }: { result: AuctionResult }) {
 
 export function Outcome({ result }: { result: AuctionResult }) {
   const { chosen, bidders, rangeValue } = result;
-  const branch = explainBranch(result);
+  const [branch, shutOut] = [explainBranch(result), explainShutOut(result)];
   return (
     <Card
       id="outcome"
@@ -82,6 +89,11 @@ export function Outcome({ result }: { result: AuctionResult }) {
           <h3>Chosen for everybody</h3>
           {chosen.length > 0 ? <Chips names={chosen} /> : <p class="empty">No project was drawn.</p>}
         </div>
+      )}
+      {shutOut && (
+        <Notice tone="warning">
+          <p>{withFlagsAsCode(printable(shutOut))}</p>
+        </Notice>
       )}
       {bidders.length > 0 ? <Awards result={result} /> : <p class="empty">Nobody took part.</p>}
       {result.unsold.length > 0 && (

@@ -1,3 +1,5 @@
+import { sellsByLottery } from "#mechanism/core/settings.js";
+import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import { amount, counted, printable } from "#support";
 import type { Standing, TournamentResult } from "#tournament";
 import { Legend } from "../shared/chart.js";
@@ -59,7 +61,8 @@ export function TournamentPage({ result }: { result: TournamentResult }) {
       <Notice>
         A <strong>gain</strong> is a strategy's expected utility less that of truthful bidding in the same seat. The
         intervals ({amount(result.comparisons)} in all) hold together with 95% confidence. One that includes 0 is a tie.
-        A narrow one is hidden behind its mark.
+        A narrow one is hidden behind its mark.{" "}
+        {mechanisms.some(({ mechanism }) => sellsByLottery(mechanism)) && LOTTERY_SCORES_ARE_BOUNDS}
       </Notice>
       {mechanisms.map(({ mechanism, certified }) => {
         const own = standings.filter((standing) => standing.mechanism === mechanism);

@@ -14,6 +14,10 @@ export const CHARGES = ["proportional", "flat"] as const;
 
 export type MechanismName = (typeof MECHANISM_NAMES)[number];
 
+export function sellsByLottery(mechanism: MechanismName): boolean {
+  return mechanism === "wrapped-midr" || mechanism === "midr-vcg";
+}
+
 /** The public rules of an auction. */
 export interface Settings {
   readonly mechanism: MechanismName;

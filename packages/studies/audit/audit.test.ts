@@ -22,7 +22,7 @@ test.each(["small", "minnows", "every-kind"])("no lie gains more than maxGain on
   for (const { gain, maxGain, exact, lies } of result.bidders) {
     expect(gain).toBeLessThanOrEqual(maxGain);
     expect(exact).toBe(true);
-    expect(lies).toHaveLength(6);
+    expect(lies).toHaveLength(11);
   }
 });
 

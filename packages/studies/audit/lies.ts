@@ -1,6 +1,18 @@
 import { applyStrategy, misreports } from "#bidder/strategies";
-import type { Item, SetFunction } from "#bundles";
-import { amount, counted, indices, quote } from "#support";
+import type { Bundle, Item, SetFunction } from "#bundles";
+import { Random } from "#random";
+import { amount, counted, indices, LIMITS, quote } from "#support";
+import {
+  arbitrary,
+  bestFew,
+  budgetAdditive,
+  capped,
+  coverage,
+  nearlyBestFew,
+  nearlyCoverage,
+  nearlyUnitDemand,
+  type RandomReport,
+} from "./random-reports.js";
 import type { LieFamily } from "./result.js";
 
 const { falseGrandBundle, heaviest, hiding, inflatingItem, reducingDemand, scaled, singleMinded, varying } = misreports;
@@ -40,7 +52,7 @@ function scalings({ truth, thorough }: Study): Draft[] {
   const more = [0, 0.1, 0.25, 0.4, 0.6, 0.7, 0.9, 0.99, 1.01, 1.25, 1.5, 4, 10, 100, 1e4, 1e6];
   return [0.5, 0.8, 0.95, 1.1, 2, ...(thorough ? more : [])].map((factor) => [
     `reports ${amount(factor)} × every value`,
-    () => scaled(truth, factor),
+    () => (factor > 2 ? capped(scaled(truth, factor)) : scaled(truth, factor)),
   ]);
 }
 
@@ -89,7 +101,7 @@ function otherMatroids({ truth, items, singletons, grandValue, favourites, rival
 function grandBundles({ truth, items, thorough }: Study): Draft[] {
   return [0.5, 3, ...(thorough ? [0, 0.9, 1.1, 100, 1e6] : [])].map((factor) => [
     `reports ${amount(factor)} × its value for all items`,
-    () => falseGrandBundle(truth, items.length, factor),
+    () => capped(falseGrandBundle(truth, items.length, factor)),
   ]);
 }
 
@@ -115,6 +127,46 @@ function changes({ truth, items, answerCount, seed, thorough }: Study): Draft[] 
   ];
 }
 
+function extremes({ truth, items, grandValue, favourites, thorough }: Study): Draft[] {
+  const [best = 0] = favourites;
+  const least = favourites.at(-1) ?? 0;
+  return [1e15, ...(thorough ? [0.01, 1e12, LIMITS.answer] : [])].flatMap((size): Draft[] => [
+    [
+      `scales its values so that all items are worth ${amount(size)}`,
+      () => capped(scaled(truth, size / (grandValue || 1))),
+    ],
+    ...(thorough ? [best, least] : []).map(
+      (item): Draft => [
+        `adds ${amount(size)} to ${quote(items[item].name)}`,
+        () => capped(inflatingItem(truth, item, size)),
+      ],
+    ),
+  ]);
+}
+
+function rareBundles({ truth, favourites, thorough }: Study): Draft[] {
+  const sizes = new Set([favourites.length, ...(thorough ? [2, Math.ceil(favourites.length / 2)] : [])]);
+  return [...sizes].map((size) => {
+    const rare = favourites.slice(-size).sort((a, b) => a - b);
+    const value = (bundle: Bundle) =>
+      bundle.length === rare.length && bundle.join() === rare.join() ? LIMITS.answer : truth.value(bundle);
+    return [`reports 1e24 for the bundle of its last ${counted(rare.length, "choice")} alone`, () => ({ value })];
+  });
+}
+
+/** One of each kind at its own scale. A thorough audit adds the smallest and the largest scales. */
+function madeUp(kinds: Record<string, RandomReport>): (study: Study) => Draft[] {
+  return ({ items, singletons, seed, thorough }) =>
+    Object.entries(kinds).flatMap(([description, report]) =>
+      [Math.max(...singletons, 0), ...(thorough ? [0.01, LIMITS.answer / 100] : [])].map(
+        (scale): Draft => [
+          `reports ${description}, with items worth up to ${amount(scale)}`,
+          () => capped(report(items.length, scale, new Random(seed, description, scale))),
+        ],
+      ),
+    );
+}
+
 const FAMILIES: readonly (readonly [LieFamily, (study: Study) => Draft[]])[] = [
   ["scaling", scalings],
   ["hiding", hidings],
@@ -122,6 +174,18 @@ const FAMILIES: readonly (readonly [LieFamily, (study: Study) => Draft[]])[] = [
   ["other-matroid", otherMatroids],
   ["grand-bundle", grandBundles],
   ["changing", changes],
+  ["extreme", extremes],
+  ["rare-bundle", rareBundles],
+  ["random-in-class", madeUp({ "a random uniform matroid": bestFew, "a random coverage": coverage })],
+  ["random-outside-class", madeUp({ "a random budget": budgetAdditive, "arbitrary values": arbitrary })],
+  [
+    "look-alike",
+    madeUp({
+      "nearly a uniform matroid": nearlyBestFew,
+      "nearly unit demand": nearlyUnitDemand,
+      "nearly a coverage": nearlyCoverage,
+    }),
+  ],
 ];
 
 export function liesOf(suspect: Suspect): Lie[] {

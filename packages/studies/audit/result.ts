@@ -1,6 +1,17 @@
 import type { Settings } from "#mechanism/core/settings.js";
 
-export type LieFamily = "scaling" | "hiding" | "inflating" | "other-matroid" | "grand-bundle" | "changing";
+export type LieFamily =
+  | "scaling"
+  | "hiding"
+  | "inflating"
+  | "other-matroid"
+  | "grand-bundle"
+  | "changing"
+  | "extreme"
+  | "rare-bundle"
+  | "random-in-class"
+  | "random-outside-class"
+  | "look-alike";
 
 export interface LieFound {
   readonly family: LieFamily;

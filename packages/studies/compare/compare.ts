@@ -1,5 +1,6 @@
 import { localOracle } from "#bundles";
 import {
+  type Basis,
   MECHANISM_NAMES,
   MECHANISMS,
   type MechanismName,
@@ -35,6 +36,8 @@ export interface ComparedMechanism {
   readonly certified: boolean;
   /** The most that any bidder could gain by lying; absent where there is no bound. */
   readonly maxGain?: number;
+  /** What `maxGain` rests on. */
+  readonly basis?: Basis;
   readonly queries: number;
   readonly rounds: number;
   readonly seconds: number;
@@ -51,7 +54,7 @@ export interface Comparison {
 }
 
 function rowOf(result: MechanismResult, best: number, seconds: number): ComparedMechanism {
-  const { settings, expectedWelfare, certified, bidders, violations, cost } = result;
+  const { settings, expectedWelfare, certified, bidders, violations, cost, basis } = result;
   const gains = bidders.map(({ maxGain }) => maxGain ?? Number.POSITIVE_INFINITY);
   const maxGain = Math.max(0, ...gains);
   return {
@@ -60,7 +63,7 @@ function rowOf(result: MechanismResult, best: number, seconds: number): Compared
     share: best === 0 ? 1 : expectedWelfare / best,
     expectedRevenue: sum(bidders.map(({ expectedPayment }) => expectedPayment)),
     certified,
-    ...(Number.isFinite(maxGain) && { maxGain }),
+    ...(Number.isFinite(maxGain) && { maxGain, basis }),
     ...cost,
     seconds,
     guarantee: MECHANISMS[settings.mechanism].guarantee,
