@@ -1,5 +1,15 @@
+import type { Item } from "#bundles";
+import type { Settings } from "#mechanism";
 import { sha256 } from "./hashes.js";
-import type { Terms } from "./transcript.js";
+
+/** What a commitment binds, beside the seats. */
+export interface Rules {
+  readonly items: readonly Item[];
+  readonly settings: Settings;
+  readonly seed: string;
+  /** Random, and secret until the record is shown. */
+  readonly nonce: string;
+}
 
 /** What bidders are told at the start, and the salt that opens it. */
 export interface Commitment {
@@ -17,12 +27,12 @@ export function hashOf({ salt, seed }: { readonly salt: string; readonly seed: s
 
 /** Binds all that the draw depends on but the answers. The nonce keeps a guessable seed from being found by trying. */
 export function commitTo(
-  { nonce, seed, items, settings }: Terms,
+  { nonce, seed, items, settings }: Rules,
   seats: readonly { readonly name: string }[],
 ): Commitment {
   const supplies = items.map(({ name, supply }) => [name, supply]);
-  const rules = Object.entries(settings).sort(([first], [second]) => (first < second ? -1 : 1));
-  const salt = sha256(JSON.stringify([nonce, seed, supplies, rules, seats.map(({ name }) => name)]));
+  const sorted = Object.entries(settings).sort(([first], [second]) => (first < second ? -1 : 1));
+  const salt = sha256(JSON.stringify([nonce, seed, supplies, sorted, seats.map(({ name }) => name)]));
   return { salt, hash: hashOf({ salt, seed }) };
 }
 

@@ -1,17 +1,11 @@
-import type { Item } from "#bundles";
-import type { MechanismResult, Settings } from "#mechanism";
+import type { MechanismResult } from "#mechanism";
 import { secretSeed } from "#random";
 import type { AuctionResult, Dropped } from "../result.js";
-import { type Commitment, commitTo } from "./commitment.js";
+import { type Commitment, commitTo, type Rules } from "./commitment.js";
 import { Ledger, type QueryReference } from "./ledger.js";
 
 /** What is fixed before anybody joins. */
-export interface Terms {
-  readonly items: readonly Item[];
-  readonly settings: Settings;
-  readonly seed: string;
-  /** Random, and secret until the record is shown. */
-  readonly nonce: string;
+export interface Terms extends Rules {
   /** A hash of the bidders' valuations, where the caller knows them, so that no other market resumes the record. */
   readonly market?: string;
 }
