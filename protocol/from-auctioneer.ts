@@ -30,6 +30,10 @@ export interface Outcome {
   readonly commitment?: string;
   /** A hash of the bidder's own answers, as the auctioneer holds them. */
   readonly digest?: string;
+  /** Under a lottery over the items, the chance of each that the bidder had. Zeros are left out. */
+  readonly chances?: readonly { readonly item: string; readonly chance: number }[];
+  /** Under `wrapped-midr`, the chance that it had of one of every item, outside the lottery. */
+  readonly grandBundleChance?: number;
 }
 
 export interface AskedQuery extends Query {
@@ -97,6 +101,8 @@ const SHAPES: Record<AuctioneerMessage["type"], Check> = {
     chosen: optional(listOf(isText)),
     commitment: optional(isText),
     digest: optional(isText),
+    chances: optional(listOf(mapOf({ item: isText, chance: isNumber }))),
+    grandBundleChance: optional(isNumber),
   }),
   heartbeat: mapOf({}),
   end: mapOf({}),
