@@ -30,7 +30,7 @@ module.exports = {
       comment: "What two packages need belongs below them both.",
       severity: "error",
       from: { path: "^packages/([^/]+)/" },
-      to: { path: "^packages/(tournament|conformance)/", pathNot: "^packages/$1/" },
+      to: { path: "^packages/(tournament|conformance|classroom)/", pathNot: "^packages/$1/" },
     },
     { name: "web-knows-no-cli", severity: "error", from: { path: "^apps/web/" }, to: { path: "^apps/cli/" } },
     {

@@ -12,7 +12,7 @@ type Ask = (query: Query) => Promise<Float64Array>;
 const ascending = (items: Bundle): Bundle => items.toSorted((a, b) => a - b);
 
 /** The items that raise the bundle's value when they are added one by one, the best alone first. */
-async function usefulPart(bundle: Bundle, ask: Ask): Promise<Bundle> {
+export async function usefulPart(bundle: Bundle, ask: Ask): Promise<Bundle> {
   const [, ...singletons] = await ask(queryOf([[]], bundle));
   const order = indices(bundle.length)
     .filter((place) => singletons[place] > 0)

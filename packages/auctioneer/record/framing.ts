@@ -12,7 +12,8 @@ export interface Position {
   readonly checksum: Uint8Array;
 }
 
-export const BEGINNING: Position = { length: SIGNATURE.length, checksum: SIGNATURE };
+export const beginningAfter = (signature: Buffer): Position => ({ length: signature.length, checksum: signature });
+export const BEGINNING = beginningAfter(SIGNATURE);
 
 /** Each checksum covers the one before, so entries cannot be removed or swapped either. */
 function checksumOf(previous: Uint8Array, payload: Uint8Array): Buffer {
@@ -64,9 +65,12 @@ function tailFrom(bytes: Buffer, start: number): Tail {
 }
 
 /** `bytes` must begin with the signature. */
-export function readFrames(bytes: Buffer): { payloads: Buffer[]; sound: Position; tail: Tail } {
+export function readFrames(
+  bytes: Buffer,
+  signature: Buffer = SIGNATURE,
+): { payloads: Buffer[]; sound: Position; tail: Tail } {
   const payloads: Buffer[] = [];
-  let sound = BEGINNING;
+  let sound = beginningAfter(signature);
   for (let frame = frameAt(bytes, sound); frame; frame = frameAt(bytes, sound)) {
     payloads.push(frame[0]);
     sound = frame[1];

@@ -32,7 +32,7 @@ export interface AuctionRecord {
   readonly result?: AuctionResult;
 }
 
-function readBytes(path: string): Buffer {
+export function readBytes(path: string): Buffer {
   try {
     const stats = statSync(path);
     if (stats.isFile()) return readFileSync(path);

@@ -13,7 +13,7 @@ import {
 import type { Server } from "node:net";
 import { dirname } from "node:path";
 import { causeOf, codeOf, InputError, printable } from "#support";
-import { BEGINNING, frameOf, type Position, SIGNATURE } from "./framing.js";
+import { beginningAfter, frameOf, type Position, SIGNATURE } from "./framing.js";
 import { lockFile } from "./lock.js";
 
 const OWNER_ONLY = 0o600;
@@ -83,15 +83,15 @@ export class RecordFile {
   }
 
   /** A failed write leaves a torn last entry at worst, which resuming cuts off. */
-  append(payload: Uint8Array, isDurable: boolean): void {
+  append(payload: Uint8Array, isDurable: boolean, signature: Buffer = SIGNATURE): void {
     const before = this.#position;
-    const { bytes, position } = frameOf(payload, before ?? BEGINNING);
+    const { bytes, position } = frameOf(payload, before ?? beginningAfter(signature));
     // The lock does not reach other containers or machines that share the disk.
     if (fstatSync(this.#descriptor).size !== (before?.length ?? 0)) {
       throw new Error(`Another process has changed the record ${printable(this.#path)}, so this one stops.`);
     }
     try {
-      writeFileSync(this.#descriptor, before ? bytes : Buffer.concat([SIGNATURE, bytes]));
+      writeFileSync(this.#descriptor, before ? bytes : Buffer.concat([signature, bytes]));
       if (isDurable) fsyncSync(this.#descriptor);
     } catch (error) {
       const advice = before ? " What it holds is sound: mend that, and run again with --resume." : "";

@@ -16,6 +16,8 @@ export interface LobbyOptions {
   readonly reserved?: readonly string[];
   /** For many auctions in a row: a fault costs a bidder one of them, and its name is open for it to join again. */
   readonly readmits?: boolean;
+  /** The last word on a hello, for names that outlast the lobby's own. It refuses with a `ProtocolError`. */
+  approve?(name: string, holder?: string): void;
 }
 
 /** With the bidder that came, went or was dropped, if that is what changed. */
@@ -106,6 +108,7 @@ export class Lobby {
     if (known ? !this.#mayClaim(known, holder) : this.#options.reserved?.includes(name)) {
       throw new ProtocolError("name-taken", `the name ${quote(name)} belongs to another bidder`);
     }
+    this.#options.approve?.(name, holder);
     const bidder = this.invite(name);
     bidder.holder = holder;
     bidder.attach(connection, this.phase === "lobby" ? this.#options.items : undefined);

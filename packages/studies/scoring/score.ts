@@ -21,11 +21,12 @@ export class Scorer {
   readonly #support: readonly number[];
   readonly #grandValue: number;
 
-  constructor(valuation: SetFunction, items: readonly Item[], seat: number) {
+  /** `support` holds the items of a lottery that matter: by default, those that are worth something alone. */
+  constructor(valuation: SetFunction, items: readonly Item[], seat: number, support?: readonly number[]) {
     this.#valuation = valuation;
     this.#items = items;
     this.#seat = seat;
-    this.#support = indices(items.length).filter((item) => valuation.value([item]) > 0);
+    this.#support = support ?? indices(items.length).filter((item) => valuation.value([item]) > 0);
     this.#grandValue = valuation.value(indices(items.length));
   }
 

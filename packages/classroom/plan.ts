@@ -1,0 +1,57 @@
+import { MECHANISM_NAMES, type MechanismName, type Settings } from "#mechanism/core/settings.js";
+import type { Lesson } from "./lesson.js";
+import type { Market } from "./markets.js";
+
+/** Those that sell items. Public projects are shared, so nobody would win anything. */
+export const CLASS_MECHANISMS = MECHANISM_NAMES.filter((name) => name !== "public-projects");
+
+export const CLASS_LIMITS = { smallestGroup: 2, largestGroup: 50, clockSeconds: 3600 } as const;
+
+const FIRST_PRICE_AUCTIONS = 3;
+
+/** What the lecturer decides for each auction. */
+export interface Choice {
+  readonly mechanism: MechanismName;
+  /** A position among the plan's markets. */
+  readonly market: number;
+  readonly groupSize: number;
+  readonly seconds?: number;
+}
+
+/** What a class does where the lecturer changes nothing. */
+export interface Plan {
+  /** They take turns. */
+  readonly mechanisms?: readonly MechanismName[];
+  readonly settings?: Partial<Settings>;
+  readonly markets: readonly Market[];
+  readonly groupSize: number;
+  readonly seconds?: number;
+  /** The first auction starts when so many have joined. With `auctions`, the others follow by themselves. */
+  readonly expect?: number;
+  /** The class ends after so many. */
+  readonly auctions?: number;
+}
+
+export const isUnattended = ({ expect, auctions }: Plan): boolean => expect !== undefined && auctions !== undefined;
+
+/** `held` auctions came before. An open-ended lesson gives people time to learn to shade before the rules change. */
+function plannedMechanism({ mechanisms, auctions }: Plan, held: number): MechanismName {
+  if (mechanisms) return mechanisms[held % mechanisms.length];
+  const isFirstPrice = auctions === undefined ? held < FIRST_PRICE_AUCTIONS : held % 2 === 0;
+  return isFirstPrice ? "greedy-first-price" : "wrapped-midr";
+}
+
+/** The plan's next step, unless the lecturer has left the plan: what was chosen last then stays. */
+export function nextChoice(plan: Plan, { settled, latest }: Lesson): Choice {
+  const { markets, groupSize, seconds } = plan;
+  const planned = plannedMechanism(plan, settled.length);
+  if (!latest || isUnattended(plan)) return { mechanism: planned, market: 0, groupSize, seconds };
+  const { mechanism } = latest.settings;
+  const market = markets.findIndex(({ offer }) => offer.title === latest.market.offer.title);
+  return {
+    mechanism: mechanism === plannedMechanism(plan, latest.number - 1) ? planned : mechanism,
+    market: Math.max(0, market),
+    groupSize: latest.groupSize,
+    seconds: latest.seconds,
+  };
+}

@@ -1,0 +1,96 @@
+import type { AuctionServer, RemoteBidder } from "#auctioneer";
+import { tableQuery } from "#mechanism/core/value-table.js";
+import type { Start } from "#protocol";
+import { indices, timerMilliseconds } from "#support";
+import { type Classroom, REMOVAL } from "./classroom.js";
+import type { OpenAuction, Seat } from "./lesson.js";
+
+/** What one connection has been told. */
+interface Progress {
+  started?: string;
+  finished?: string;
+  isAnswering?: boolean;
+}
+
+function startOf({ id, market, settings, groupSize }: OpenAuction, { valuation }: Seat): Start {
+  const { items } = market.offer;
+  return { auction: id, items, settings, valuation: JSON.stringify(valuation), opponents: groupSize - 1 };
+}
+
+/** The members that speak the protocol. Each auction deals them a valuation, and asks them about every bundle. */
+export class Programs {
+  readonly #classroom: Classroom;
+  readonly #lobby: AuctionServer["lobby"];
+  readonly #reconnectSeconds: number;
+  readonly #progress = new WeakMap<RemoteBidder, Progress>();
+  readonly #absences = new Map<string, NodeJS.Timeout>();
+
+  constructor(classroom: Classroom, { lobby }: AuctionServer, reconnectSeconds: number) {
+    [this.#classroom, this.#lobby, this.#reconnectSeconds] = [classroom, lobby, reconnectSeconds];
+    for (const { name, kind } of classroom.lesson.members.values()) if (kind === "program") this.#waitFor(name);
+    lobby.watch((bidder) => bidder && this.#notice(bidder));
+    classroom.watch(() => {
+      for (const bidder of lobby.bidders) this.#update(bidder);
+    });
+  }
+
+  async dismiss(): Promise<void> {
+    this.#lobby.phase = "finished";
+    await Promise.all(this.#lobby.bidders.map((bidder) => bidder.end()));
+  }
+
+  #waitFor(name: string): void {
+    const timer = setTimeout(() => this.#classroom.giveUpOn(name), timerMilliseconds(this.#reconnectSeconds));
+    this.#absences.set(name, timer.unref());
+  }
+
+  #notice(bidder: RemoteBidder): void {
+    const { name, state } = bidder;
+    clearTimeout(this.#absences.get(name));
+    if (state === "dropped") this.#classroom.giveUpOn(name);
+    else if (state === "away") this.#waitFor(name);
+    else this.#update(bidder);
+  }
+
+  #update(bidder: RemoteBidder): void {
+    const { lesson } = this.#classroom;
+    if (bidder.state !== "connected") return;
+    if (lesson.removed.has(bidder.name)) {
+      bidder.drop(REMOVAL);
+      return;
+    }
+    const progress = this.#progress.get(bidder) ?? {};
+    this.#progress.set(bidder, progress);
+    // What it still owes is about the items of the last start, so the next must wait.
+    if (progress.isAnswering) return;
+    this.#tellOutcome(bidder, progress);
+    const seat = lesson.seatOf(bidder.name);
+    if (lesson.open && seat && progress.started !== lesson.open.id) void this.#ask(bidder, progress, lesson.open, seat);
+  }
+
+  /** One that was away hears it too, as long as no other auction has opened. */
+  #tellOutcome(bidder: RemoteBidder, progress: Progress): void {
+    const { settled, latest } = this.#classroom.lesson;
+    const last = settled.at(-1);
+    if (!last || progress.finished === last.id) return;
+    progress.finished = last.id;
+    const place = last.seats.findIndex(({ name }) => name === bidder.name);
+    if (place < 0 || latest?.id !== last.id) return;
+    if (progress.started !== last.id) bidder.start(startOf(latest, latest.seats[place]));
+    const { bundle, reportedValue: value, payment, chances, grandBundleChance } = last.seats[place];
+    bidder.finish({ auction: last.id, bundle, value, payment, chances, grandBundleChance });
+  }
+
+  async #ask(bidder: RemoteBidder, progress: Progress, auction: OpenAuction, seat: Seat): Promise<void> {
+    const { id, market } = auction;
+    progress.started = id;
+    bidder.start(startOf(auction, seat));
+    if (seat.report) return;
+    progress.isAnswering = true;
+    // A failure drops the bidder, which the lobby reports.
+    const answers = await bidder.ask(tableQuery(indices(market.offer.items.length))).catch(() => undefined);
+    progress.isAnswering = false;
+    if (answers) this.#classroom.report(bidder.name, id, [...answers]);
+    this.#update(bidder);
+  }
+}

@@ -1,0 +1,30 @@
+import { Random } from "#random";
+import { indices } from "#support";
+import type { Entry, OpenAuction, Seat, Terms } from "./lesson.js";
+import { dealGroup } from "./markets.js";
+
+function valuationsFor({ id, market, groupSize }: Terms, group: number, seed: string) {
+  return dealGroup(market, groupSize, new Random(seed, "deal", id, group));
+}
+
+/** New groups at random, whatever the order of arrival, with the robots spread evenly over them. */
+export function seatEverybody(names: readonly string[], terms: Terms, seed: string): Seat[] {
+  const random = new Random(seed, "groups", terms.id);
+  const shuffled = random.shuffle(names.toSorted());
+  const groups = Math.ceil(names.length / terms.groupSize);
+  return indices(groups).flatMap((group) => {
+    const seats = valuationsFor(terms, group, seed).map((valuation, place) => ({
+      valuation,
+      name: shuffled.at(place * groups + group),
+    }));
+    // A tie goes to the earlier seat, which must not always be a person's.
+    return random.shuffle(seats);
+  });
+}
+
+export function seatLatecomer(name: string, auction: OpenAuction, seed: string): Entry {
+  const { seats, groupSize } = auction;
+  const free = seats.findIndex((seat) => seat.name === undefined);
+  if (free >= 0) return { type: "seated", name, seat: free, group: [] };
+  return { type: "seated", name, seat: seats.length, group: valuationsFor(auction, seats.length / groupSize, seed) };
+}
