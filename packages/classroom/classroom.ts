@@ -95,7 +95,7 @@ export class Classroom {
     const isFree = known ? isProven || (kind === "program" && this.#gone.has(name)) : !isRobotName(name);
     if (removed.has(name)) throw REMOVAL;
     if (!isSame && !isFree) throw new ProtocolError("name-taken", `the name ${quote(name)} belongs to another bidder`);
-    if (isEnded || (!known && members.size >= LIMITS.bidders)) {
+    if ((isEnded && !isSame) || (!known && members.size >= LIMITS.bidders)) {
       throw new ProtocolError("lobby-closed", `the class is ${isEnded ? "over" : "full"}`);
     }
     if (!isSame) this.#record({ type: "joined", ...member });

@@ -90,8 +90,10 @@ export class Lesson {
   /** Replaced on each change, and never altered. */
   settled: readonly SettledAuction[] = [];
   open?: OpenAuction;
-  /** The last to be opened, whatever became of it. */
-  latest?: OpenAuction;
+  /** Those of the last auction to be opened, whatever became of it. */
+  latest?: Terms;
+  /** The last settled auction, as it was dealt. */
+  lastHeld?: OpenAuction;
   /** Those that were called off count too. */
   openings = 0;
   isEnded = false;
@@ -149,7 +151,8 @@ export class Lesson {
   }
 
   #settle({ seats, bestWelfare }: Settlement): void {
-    const { id, number, settings, market, seats: dealt } = this.#openAuction();
+    this.lastHeld = this.#openAuction();
+    const { id, number, settings, market, seats: dealt } = this.lastHeld;
     const missed = dealt.flatMap(({ name, report }) => (name === undefined || report ? [] : [name]));
     const auction = { id, number, mechanism: settings.mechanism, offer: market.offer, seats, bestWelfare, missed };
     [this.settled, this.open] = [[...this.settled, auction], undefined];

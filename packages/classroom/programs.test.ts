@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
+import { sha256 } from "#auctioneer";
 import { bidFromNode } from "#bidder";
 import { answerQuery } from "#bundles";
 import { hostClass } from "./host-class.js";
@@ -53,4 +54,20 @@ test("an unattended class does not wait for ever once everybody has left", async
   const { connect, room } = await hostRoom({ expect: 1, auctions: 2 });
   connect("broken", { valuation: () => ({ value: () => -1 }) });
   await expect(room.ended).rejects.toThrow(/Every bidder has left/);
+});
+
+test("a program that is away when the class ends still hears its outcome, and the end", async () => {
+  const { room, lesson, start, bid, held } = openRoom({ auctions: 1 });
+  room.join({ name: "away", kind: "program", holder: sha256("its secret") });
+  start();
+  bid("away");
+  const { id, seats } = await held(1);
+  const { server, dismiss, close } = await hostClass(room, { reconnectSeconds: 600 });
+  onTestFinished(close);
+  const dismissed = dismiss();
+  const valuation = () => ({ value: () => 0 });
+  const outcome = await bidFromNode({ url: server.url, name: "away", secret: "its secret", valuation });
+  const { bundle, payment } = seats.find(({ robot }) => !robot);
+  expect([lesson.isEnded, outcome]).toMatchObject([true, { auction: id, bundle, payment }]);
+  await dismissed;
 });

@@ -24,6 +24,7 @@ export class Programs {
   readonly #reconnectSeconds: number;
   readonly #progress = new WeakMap<RemoteBidder, Progress>();
   readonly #absences = new Map<string, NodeJS.Timeout>();
+  #isDismissed = false;
 
   constructor(classroom: Classroom, { lobby }: AuctionServer, reconnectSeconds: number) {
     [this.#classroom, this.#lobby, this.#reconnectSeconds] = [classroom, lobby, reconnectSeconds];
@@ -34,22 +35,30 @@ export class Programs {
     });
   }
 
-  async dismiss(): Promise<void> {
-    this.#lobby.phase = "finished";
-    await Promise.all(this.#lobby.bidders.map((bidder) => bidder.end()));
+  /** Resolves when every program has hung up, those that were away included, or the reconnection time has passed. */
+  dismiss(): Promise<void> {
+    this.#isDismissed = true;
+    for (const bidder of this.#lobby.bidders) void bidder.end();
+    const patience = AbortSignal.timeout(timerMilliseconds(this.#reconnectSeconds));
+    return this.#lobby.until(() => this.#lobby.bidders.length + this.#absences.size === 0, patience);
   }
 
   #waitFor(name: string): void {
-    const timer = setTimeout(() => this.#classroom.giveUpOn(name), timerMilliseconds(this.#reconnectSeconds));
-    this.#absences.set(name, timer.unref());
+    const giveUp = (): void => {
+      this.#absences.delete(name);
+      this.#classroom.giveUpOn(name);
+    };
+    this.#absences.set(name, setTimeout(giveUp, timerMilliseconds(this.#reconnectSeconds)).unref());
   }
 
   #notice(bidder: RemoteBidder): void {
     const { name, state } = bidder;
     clearTimeout(this.#absences.get(name));
+    this.#absences.delete(name);
     if (state === "dropped") this.#classroom.giveUpOn(name);
-    else if (state === "away") this.#waitFor(name);
-    else this.#update(bidder);
+    if (state === "away" && !this.#isDismissed) this.#waitFor(name);
+    this.#update(bidder);
+    if (state === "connected" && this.#isDismissed) void bidder.end();
   }
 
   #update(bidder: RemoteBidder): void {
@@ -65,18 +74,19 @@ export class Programs {
     if (progress.isAnswering) return;
     this.#tellOutcome(bidder, progress);
     const seat = lesson.seatOf(bidder.name);
-    if (lesson.open && seat && progress.started !== lesson.open.id) void this.#ask(bidder, progress, lesson.open, seat);
+    if (lesson.open && !lesson.isEnded && seat && progress.started !== lesson.open.id)
+      void this.#ask(bidder, progress, lesson.open, seat);
   }
 
-  /** One that was away hears it too, as long as no other auction has opened. */
+  /** One that was away hears it too, since its bid counted. */
   #tellOutcome(bidder: RemoteBidder, progress: Progress): void {
-    const { settled, latest } = this.#classroom.lesson;
+    const { settled, lastHeld } = this.#classroom.lesson;
     const last = settled.at(-1);
     if (!last || progress.finished === last.id) return;
     progress.finished = last.id;
     const place = last.seats.findIndex(({ name }) => name === bidder.name);
-    if (place < 0 || latest?.id !== last.id) return;
-    if (progress.started !== last.id) bidder.start(startOf(latest, latest.seats[place]));
+    if (place < 0 || !lastHeld) return;
+    if (progress.started !== last.id) bidder.start(startOf(lastHeld, lastHeld.seats[place]));
     const { bundle, reportedValue: value, payment, chances, grandBundleChance } = last.seats[place];
     bidder.finish({ auction: last.id, bundle, value, payment, chances, grandBundleChance });
   }
