@@ -4,6 +4,7 @@ import { InputError, messageOf } from "#support";
 import packageJson from "../../package.json" with { type: "json" };
 import { addAgentCommands } from "./commands/agents.js";
 import { addAuctionCommands } from "./commands/auction.js";
+import { addClassroomCommand } from "./commands/classroom.js";
 import { addCompareCommand } from "./commands/compare.js";
 import { addFileCommands } from "./commands/files.js";
 import { addReportCommand } from "./commands/report.js";
@@ -18,6 +19,7 @@ const program = new Command("candor")
 
 // Each command imports its work when it runs, so that a process loads only what it uses.
 addAuctionCommands(program);
+addClassroomCommand(program);
 addFileCommands(program);
 addCompareCommand(program);
 addStrategyCommands(program);

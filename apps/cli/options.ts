@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { CHARGES, MECHANISM_NAMES, RANGES, type Settings, SOLVERS } from "#mechanism/core/settings.js";
 
+export const DEFAULT_PORT = 8765;
+
 function anyNumber(text: string): number {
   const value = Number(text);
   if (text.trim() === "" || !Number.isFinite(value)) throw new InvalidArgumentError("It must be a number.");

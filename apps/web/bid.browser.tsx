@@ -2,7 +2,7 @@ import { useEffect, useState } from "preact/hooks";
 import { counted } from "#support";
 import { Bidder } from "./bidding/bidder.js";
 import { type Catalogue, fetchCatalogue } from "./bidding/catalogue.js";
-import { Field } from "./bidding/field.js";
+import { Field } from "./shared/field.js";
 import { Card, Notice, Page } from "./shared/layout.js";
 import { mount } from "./shared/mount.js";
 import { remember, takeSecret } from "./shared/storage.js";

@@ -1,4 +1,5 @@
 import { AuctionPage } from "./auction/auction-page.js";
+import { LessonPage } from "./classroom/lesson-page.js";
 import type { Report } from "./report/report.js";
 import { Notice } from "./shared/layout.js";
 import { mount } from "./shared/mount.js";
@@ -9,6 +10,8 @@ const report: Report = JSON.parse(document.getElementById("report")?.textContent
 mount(
   report.kind === "tournament" ? (
     <TournamentPage result={report.result} />
+  ) : report.kind === "class" ? (
+    <LessonPage result={report.result} csv={report.csv} />
   ) : (
     <AuctionPage view={report.view}>
       <Notice>

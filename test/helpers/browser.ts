@@ -1,5 +1,6 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { parse } from "csv-parse/sync";
 import { type Browser, chromium } from "playwright-core";
 import { beforeAll, expect, onTestFinished } from "vitest";
 import { explainPayment } from "#mechanism/explain.js";
@@ -67,6 +68,16 @@ export function scrollsSideways(page) {
   return page.evaluate(() => document.documentElement.scrollWidth > document.documentElement.clientWidth);
 }
 
+export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
+
+export const press = (page, name) => page.getByRole("button", { name }).click();
+export const waitFor = (page, text) => page.getByText(text).first().waitFor();
+
+export async function downloadCsv(page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Download CSV")]);
+  return parse(readFileSync(await download.path()), { bom: true, columns: true });
+}
+
 /** Checks a finished auction's page, live or reported, against its result. */
 export async function expectToShow(page, result, shown = result.bidders) {
   await page.locator("#outcome").waitFor();
@@ -76,13 +87,19 @@ export async function expectToShow(page, result, shown = result.bidders) {
     Revenue: amount(result.revenue),
     "Values asked": amount(result.cost.queries),
   });
+  const showAll = page.getByRole("button", { name: "Show all" });
+  if (shown === result.bidders && (await showAll.isVisible())) await showAll.click();
+  await expect.poll(() => page.locator(".awards tbody tr").count()).toBe(shown.length);
+  const hasNoStake = ({ bundle, value, payment }) => Number(bundle.length + value + payment === 0);
   expect(await rowsOf(page, ".awards tbody tr")).toEqual(
-    shown.map((bidder) => [
-      bidder.name,
-      ...(result.chosen ? [] : [bidder.bundle.join("") || "nothing"]),
-      amount(bidder.value),
-      amount(bidder.payment),
-      explainPayment(result, bidder),
-    ]),
+    shown
+      .toSorted((a, b) => hasNoStake(a) - hasNoStake(b) || b.value - a.value)
+      .map((bidder) => [
+        bidder.name,
+        ...(result.chosen ? [] : [bidder.bundle.join("") || "nothing"]),
+        amount(bidder.value),
+        amount(bidder.payment),
+        `Why${explainPayment(result, bidder)}`,
+      ]),
   );
 }

@@ -4,12 +4,22 @@ import { expect, test } from "vitest";
 import { joinAuction } from "#bidder";
 import { decode } from "#protocol";
 import { amount, percent } from "#support";
-import { expectToShow, figuresOn, INSECURE_HOST, rowsOf, scrollsSideways, useBrowser } from "../helpers/browser.js";
+import {
+  downloadCsv,
+  expectToShow,
+  figuresOn,
+  INSECURE_HOST,
+  PHONE,
+  press,
+  rowsOf,
+  scrollsSideways,
+  useBrowser,
+  waitFor,
+} from "../helpers/browser.js";
 import { candorJson, scratchFolder, startCandor } from "../helpers/candor.js";
 
 const visit = useBrowser();
 
-const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 const MARKUP = `<img src=x onerror="document.title='run'"></script>`;
 const JOIN_CODE = "a-code-for-the-room";
 const items = ["north", "<b>south</b>", "__proto__"];
@@ -53,11 +63,8 @@ async function openAuction(flags, joinCode, onSale = items) {
   return { auctioneer, operator, liveLink, joinLink, result, startBidder };
 }
 
-const press = (page, name) => page.getByRole("button", { name }).click();
-const waitFor = (page, text) => page.getByText(text).first().waitFor();
-
 async function expectOutcome(page, { bundle, value, payment }) {
-  await page.locator("#result").waitFor();
+  await page.locator("#result").getByText("The chances that you had").waitFor();
   expect(await page.locator("#result .chips li").allTextContents()).toEqual(bundle);
   expect(await figuresOn(page)).toMatchObject({ "Worth to you": amount(value), "You pay": amount(payment) });
 }
@@ -100,7 +107,7 @@ test("two browsers and a process finish an auction, through reloads, while the d
 
   // Stopping the process holds the auction in its first round, for the reloads.
   const { child } = startBidder(bidders[2]);
-  await waitFor(live, "3 of 9 bidders here");
+  await waitFor(live, "3 bidders here");
   child.kill("SIGSTOP");
   await press(live, "Start now with 3 bidders");
   await waitFor(filed.page, "What you were asked");
@@ -151,7 +158,7 @@ test("a bidder's link cannot read the live view", async () => {
 test("a person can mend a code, a value, a file and a name, and leave the lobby", async () => {
   const { operator, joinLink, startBidder } = await openAuction(["--expect", "3"], JOIN_CODE);
   startBidder(bidders[2]);
-  await waitFor(operator.page, "1 of 3 bidders here");
+  await waitFor(operator.page, "1 bidder here");
   const { page } = await visit(joinLink.split("#")[0], PHONE);
   await page.getByLabel("Join code").fill("wrong");
   await press(page, "Continue");
@@ -172,9 +179,9 @@ test("a person can mend a code, a value, a file and a name, and leave the lobby"
   await waitFor(page, "belongs to another bidder");
   await page.getByLabel("Your name").fill("ada");
   await press(page, "Join");
-  await waitFor(operator.page, "2 of 3 bidders here");
+  await waitFor(operator.page, "2 bidders here");
   await press(page, "Leave");
-  await waitFor(operator.page, "1 of 3 bidders here");
+  await waitFor(operator.page, "1 bidder here");
   expect(await page.getByLabel("north").inputValue()).toBe("1000");
 });
 
@@ -212,7 +219,7 @@ async function strandedPhone(giveValues) {
 test("a waiting page follows a restart with the same items, and asks the person again when they differ", async () => {
   const { page, frames, samePort } = await strandedPhone((form) => form.getByLabel("north").fill("60"));
   const same = await openAuction([...samePort, "--expect", "9"], JOIN_CODE, ["north", "south"]);
-  await waitFor(same.operator.page, "1 of 9 bidders here");
+  await waitFor(same.operator.page, "1 bidder here");
   same.auctioneer.child.kill("SIGKILL");
   await same.auctioneer.ended;
 
@@ -249,12 +256,46 @@ test("a full lobby shows the latest to arrive without scrolling", async () => {
   const arrive = (name) =>
     joinAuction({ url, name, token: JOIN_CODE, retrySeconds: 0, value: () => 0 }).catch(() => {});
   for (let number = 0; number < 79; number++) arrive(`Student number ${number}`);
-  await waitFor(operator.page, "79 of 200 bidders here");
+  await waitFor(operator.page, "79 bidders here");
   arrive("Zoe");
-  await waitFor(operator.page, "80 of 200 bidders here");
+  await waitFor(operator.page, "80 bidders here");
   const list = await operator.page.locator(".attendance").boundingBox();
   const latest = await operator.page.getByText("Zoe").boundingBox();
   expect(latest.y + latest.height).toBeLessThan(Math.min(list.y + list.height, operator.page.viewportSize().height));
+});
+
+test("started by hand, a crowd's result leads with its winners, and those who lost or came late are told", async () => {
+  const { operator, liveLink, joinLink, result } = await openAuction(
+    ["--by-hand", "--mechanism", "midr-vcg"],
+    JOIN_CODE,
+  );
+  const url = `ws://${new URL(liveLink).host}`;
+  for (let number = 10; number < 39; number++) {
+    const value = (bundle) => (number > 34 ? 90 : 1) * bundle.length;
+    joinAuction({ url, name: `bidder ${number}`, token: JOIN_CODE, retrySeconds: 0, value }).catch(() => {});
+  }
+  const [loser, late] = [await visit(joinLink, PHONE), await visit(joinLink, PHONE)];
+  await loser.page.getByLabel("Your name").fill("a loser");
+  await loser.page.getByLabel("north").fill("74");
+  await press(loser.page, "Join");
+  await waitFor(late.page, "Who are you?");
+  await waitFor(operator.page, "30 bidders here");
+  expect(await operator.page.locator("#bidders").textContent()).not.toMatch(/ of |by itself/);
+  await press(operator.page, "Start now");
+
+  const finished = await result();
+  const [own] = finished.bidders;
+  expect(own.bundle).toEqual([]);
+  await waitFor(loser.page, percent(own.probabilities.north));
+  await waitFor(late.page, "You missed the start");
+  const winners = finished.bidders.filter(({ bundle }) => bundle.length > 0);
+  await waitFor(operator.page, `${30 - winners.length} other bidders won nothing`);
+  expect(await operator.page.locator(".awards tbody th").allTextContents()).toHaveLength(winners.length);
+  const table = await operator.page.locator(".awards").boundingBox();
+  expect(table.y + table.height).toBeLessThan(operator.page.viewportSize().height);
+  expect((await downloadCsv(operator.page)).map(({ payment }) => Number(payment))).toEqual(
+    finished.bidders.map(({ payment }) => payment),
+  );
 });
 
 test("on a roster, only a personal token bids", async () => {
@@ -276,7 +317,7 @@ test("after a drop the dashboard shows the auction among the rest, and keeps it 
   const flags = ["--expect", "4", "--reconnect-timeout", "1"];
   const { auctioneer, operator, result, startBidder } = await openAuction(flags, JOIN_CODE);
   const [quitter] = bidders.map(startBidder);
-  await waitFor(operator.page, "3 of 4 bidders here");
+  await waitFor(operator.page, "3 bidders here");
   quitter.child.kill("SIGSTOP");
   await press(operator.page, "Start now");
   await waitFor(operator.page, "Bidders priced");

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { runAuction } from "#auctioneer";
 import { MECHANISM_NAMES } from "#mechanism/core/settings.js";
 import { amount } from "#support";
-import { expectToShow, rowsOf, scrollsSideways, useBrowser } from "../helpers/browser.js";
+import { downloadCsv, expectToShow, rowsOf, scrollsSideways, useBrowser } from "../helpers/browser.js";
 import { candor, candorJson, casePath, scratchFolder } from "../helpers/candor.js";
 
 const visit = useBrowser();
@@ -51,6 +51,8 @@ test.each(MECHANISM_NAMES)("the report of %s shows its result", async (mechanism
   const { page, expectSound } = await reportOf(record);
   await expectToShow(page, result);
   expect(await page.getByText("reveals bids").count()).toBe(1);
+  expect((await page.locator(".stages li").allTextContents()).includes("Draw")).toBe("rangeValue" in result);
+  expect((await downloadCsv(page)).map(({ value }) => Number(value))).toEqual(result.bidders.map(({ value }) => value));
   expect(await page.locator(".heat-cells").count()).toBe(mechanism.includes("midr") ? 1 : 0);
   expect(await page.locator("#glossary dt", { hasText: "Wrapper" }).count()).toBe(mechanism === "wrapped-midr" ? 1 : 0);
   expect(await page.locator(".chosen li").allTextContents()).toEqual(result.chosen ?? []);

@@ -27,11 +27,14 @@ function showPresence(line: StatusLine): (event: AuctionEvent) => void {
   };
 }
 
-export async function auctioneer(path: string, flags: AuctionFlags & NetworkFlags & ScenarioOptions): Promise<void> {
+export async function auctioneer(
+  path: string,
+  flags: AuctionFlags & NetworkFlags & ScenarioOptions & { readonly byHand?: boolean },
+): Promise<void> {
   const { items, bidders } = await loadScenario(path, flags);
   const network = networkOf(flags);
   const { deadline: deadlineSeconds } = flags;
-  const expect = flags.expect ?? network.roster?.size ?? (bidders.length || undefined);
+  const expect = flags.expect ?? network.roster?.size ?? ((!flags.byHand && bidders.length) || undefined);
   if (expect === undefined && deadlineSeconds === undefined && !flags.dashboard && !flags.resume) {
     throw new InputError("Say when to start: give --expect N bidders, a --deadline in seconds, or both.");
   }

@@ -1,9 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { LIMITS } from "#support";
-import { addNetworkOptions, addSettingOptions, mechanismOption, positiveNumber, wholeNumber } from "../options.js";
+import {
+  addNetworkOptions,
+  addSettingOptions,
+  DEFAULT_PORT,
+  mechanismOption,
+  positiveNumber,
+  wholeNumber,
+} from "../options.js";
 import { addScenarioOptions } from "../scenario-input.js";
 
-const DEFAULT_PORT = 8765;
 const port = wholeNumber(0, 65535);
 
 function hash(text: string): string {
@@ -54,7 +60,12 @@ function addAuctioneerCommand(program: Command): void {
       "start when so many are there (default: as in the roster or scenario)",
       wholeNumber(1, LIMITS.bidders),
     )
-    .option("--deadline <seconds>", "start after so long, with those who are there", positiveNumber);
+    .option("--deadline <seconds>", "start after so long, with those who are there", positiveNumber)
+    .addOption(
+      new Option("--by-hand", "serve the live view, and start only when its button is pressed")
+        .implies({ dashboard: true })
+        .conflicts(["expect", "deadline", "roster"]),
+    );
   addNetworkOptions(command, DEFAULT_PORT).action(async (path, options) =>
     (await import("../auction/auctioneer.js")).auctioneer(path, options),
   );
@@ -68,7 +79,7 @@ function addBidderCommand(program: Command): void {
     .argument("<url>", `the auctioneer, such as ws://localhost:${DEFAULT_PORT}`)
     .requiredOption("--name <name>", "the name to bid under")
     .option("--valuation <file>", "one valuation, in JSON or YAML")
-    .addOption(new Option("--dealt", "in a tournament, use the valuation dealt for each match").conflicts("valuation"))
+    .addOption(new Option("--dealt", "in a tournament or class, use the valuation dealt").conflicts("valuation"))
     .option("--strategy <name>", "how to answer (default: truthful)")
     .option("--seed <text>", "for a strategy that draws at random; never the auction's own seed")
     .option("--token-file <file>", "holds the join code or this name's token (default: CANDOR_TOKEN, if set)")

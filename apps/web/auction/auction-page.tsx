@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
+import type { MechanismName } from "#mechanism";
 import { counted } from "#support";
+import { Attendance } from "../shared/attendance.js";
 import { Card, Figures, Name, Notice, Page } from "../shared/layout.js";
-import { Attendance } from "./attendance.js";
 import { Glossary } from "./glossary.js";
 import { headlineFigures } from "./headline.js";
 import { Outcome } from "./outcome.js";
@@ -12,19 +13,22 @@ import { TrafficCard } from "./traffic.js";
 import type { AuctionView } from "./view.js";
 import "./auction.css";
 
-const STAGES: Record<AuctionView["stage"], string> = {
-  lobby: "Join",
-  learning: "Ask",
-  search: "Search",
-  pricing: "Price",
-  draw: "Draw",
-  finished: "Result",
+type Steps = Partial<Record<AuctionView["stage"], string>>;
+
+const LOTTERY: Steps = { search: "Search", pricing: "Price", draw: "Draw" };
+
+/** What comes between asking and the result. */
+const STEPS: Partial<Record<MechanismName, Steps>> = {
+  "exact-vcg": { search: "Allocate and price" },
+  "substitutes-vcg": { search: "Allocate", pricing: "Price" },
+  "greedy-first-price": { search: "Sell item by item" },
 };
 
-function Stages({ stage }: Pick<AuctionView, "stage">) {
+function Stages({ stage, settings }: Pick<AuctionView, "stage" | "settings">) {
+  const steps = { lobby: "Join", learning: "Ask", ...(STEPS[settings.mechanism] ?? LOTTERY), finished: "Result" };
   return (
     <ol class="stages" aria-label="Stages of the auction">
-      {Object.entries(STAGES).map(([key, title]) => (
+      {Object.entries(steps).map(([key, title]) => (
         <li key={key} aria-current={key === stage ? "step" : undefined}>
           <span>{title}</span>
         </li>
@@ -66,11 +70,11 @@ function Warnings({ view: { dropped, result } }: { view: AuctionView }) {
 function Proceedings({ view }: { view: AuctionView }) {
   return (
     <>
+      {view.result && <Outcome result={view.result} csv={view.csv} />}
       <Figures figures={headlineFigures(view)} />
       <Search view={view} />
       {view.result && <Projects result={view.result} items={view.items} />}
       <Prices view={view} />
-      {view.result && <Outcome result={view.result} />}
       {view.result && <Glossary result={view.result} />}
       {view.presence.length > 0 && (
         <div class="columns">
@@ -89,7 +93,7 @@ export function AuctionPage({ view, children }: { view: AuctionView; children?: 
   const { stage, bidders, items, settings } = view;
   const size = [...(stage === "lobby" ? [] : [counted(bidders.length, "bidder")]), counted(items.length, "item")];
   return (
-    <Page subtitle={[...size, settings.mechanism].join(" · ")} progress={<Stages stage={stage} />}>
+    <Page subtitle={[...size, settings.mechanism].join(" · ")} progress={<Stages {...view} />}>
       {children}
       <Warnings view={view} />
       {stage !== "lobby" && <Proceedings view={view} />}

@@ -1,5 +1,6 @@
 import type { AuctionResult } from "#auctioneer";
 import type { Basis } from "#mechanism";
+import { sellsByLottery } from "#mechanism/core/settings.js";
 import { basisOf } from "#mechanism/explain.js";
 import { amount, counted } from "#support";
 import type { Figure } from "../shared/layout.js";
@@ -35,11 +36,12 @@ function finalFigures(result: AuctionResult): Figure[] {
   return [...figures, { label: "Values asked", value: amount(cost.queries), note }];
 }
 
-function runningFigures({ steps, traffic, priced, bidders }: AuctionView): Figure[] {
+function runningFigures({ steps, traffic, priced, bidders, settings }: AuctionView): Figure[] {
   const step = steps.at(-1);
   const rate = ratesOf(traffic).at(-1);
   const note = rate && perSecond(rate.perSecond);
   const asked = { label: "Values asked", value: amount(traffic.at(-1)?.queries ?? 0), note };
+  if (!sellsByLottery(settings.mechanism) && settings.mechanism !== "public-projects") return [asked];
   return [
     { label: "Welfare", value: step ? amount(step.welfare) : PENDING, note: "expected from the lottery so far" },
     { label: "Gap", value: step ? gapText(step) : PENDING, note: "not yet certified" },

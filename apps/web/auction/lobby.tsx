@@ -1,42 +1,14 @@
-import { useMemo, useRef, useState } from "preact/hooks";
-import { encode } from "uqr";
+import { useRef, useState } from "preact/hooks";
 import type { Presence } from "#auctioneer";
 import { counted, LIMITS, messageOf } from "#support";
+import { Attendance } from "../shared/attendance.js";
+import { Join } from "../shared/join.js";
 import { Card, Chips, Notice } from "../shared/layout.js";
-import { isLoopbackHost } from "../shared/loopback.js";
 import { Primer } from "../shared/primer.js";
-import { Attendance } from "./attendance.js";
 import type { LiveView } from "./view.js";
 
 /** Above so many names, the list is set smaller. */
 const FEW = 8;
-
-function QrCode({ text }: { text: string }) {
-  const { size, data } = useMemo(() => encode(text, { ecc: "M", border: 4 }), [text]);
-  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")));
-  return (
-    <svg class="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label="The join link as a QR code">
-      <path d={squares.join("")} />
-    </svg>
-  );
-}
-
-function Join({ link }: { link: string }) {
-  return (
-    <Card id="join" title="Scan to bid" lead="This link lets you bid. It does not open this view.">
-      <QrCode text={link} />
-      <a class="join-link" href={link} target="_blank" rel="noreferrer">
-        {link}
-      </a>
-      {isLoopbackHost(new URL(link).host) && (
-        <Notice>
-          Only this computer can open the link. To let phones in, start the auctioneer with <code>--host 0.0.0.0</code>{" "}
-          and a join code in <code>CANDOR_TOKEN</code>.
-        </Notice>
-      )}
-    </Card>
-  );
-}
 
 /** The latest to arrive comes first, since nobody in the room can scroll a projector. */
 function useLatestFirst(presence: readonly Presence[]): Presence[] {
@@ -49,7 +21,7 @@ function useLatestFirst(presence: readonly Presence[]): Presence[] {
   return [...presence].sort((first, second) => turnOf(second) - turnOf(first));
 }
 
-export function Lobby({ view, start }: { view: LiveView; start(): Promise<void> }) {
+export function Lobby({ view, start }: { view: LiveView; start(): Promise<unknown> }) {
   const { invitation, items } = view;
   const presence = useLatestFirst(view.presence);
   const isCrowded = presence.length > FEW;
@@ -58,12 +30,19 @@ export function Lobby({ view, start }: { view: LiveView; start(): Promise<void> 
   const isBounded = invitation.expected < LIMITS.bidders;
   return (
     <div class={isCrowded ? "columns lobby crowded" : "columns lobby"}>
-      <Join link={invitation.link} />
+      <Join
+        link={invitation.link}
+        advice={
+          <>
+            start the auctioneer with <code>--host 0.0.0.0</code> and a join code in <code>CANDOR_TOKEN</code>
+          </>
+        }
+      />
       <div class="stack">
         <Card
           id="bidders"
-          title={isBounded ? `${present} of ${counted(invitation.expected, "bidder")} here` : `${present} here`}
-          lead={isBounded && "The auction starts by itself when everybody has joined."}
+          title={`${counted(present, "bidder")} here`}
+          lead={isBounded && `Start when you like. With ${counted(invitation.expected, "bidder")} it starts by itself.`}
         >
           {isCrowded && <small>The latest to arrive come first.</small>}
           {presence.length > 0 ? <Attendance presence={presence} /> : <p class="empty">Nobody has joined yet.</p>}

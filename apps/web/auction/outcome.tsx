@@ -8,12 +8,19 @@ import {
   explainUnsold,
   explainWelfare,
 } from "#mechanism/explain.js";
-import { amount, printable } from "#support";
+import { amount, counted, printable } from "#support";
+import { DownloadCsv } from "../shared/download.js";
 import { Card, Chips, Name, Notice } from "../shared/layout.js";
+import { winnersAndOthers } from "./winners.js";
 import "./outcome.css";
 
-/** With more bidders than this, the table starts at half as many, and can be searched. */
+/** With more bidders than this the table can be searched, and it starts with so many winners at most. */
 const MOST_ROWS = 24;
+
+interface Props {
+  readonly result: AuctionResult;
+  readonly csv?: string;
+}
 
 function withFlagsAsCode(sentence: string) {
   return sentence.split(/(--[a-z-]+)/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
@@ -31,33 +38,35 @@ function Award({ result, bidder }: { result: AuctionResult; bidder: AuctionResul
       )}
       <td class="number worth">{amount(value)}</td>
       <td class="number pays">{amount(payment)}</td>
-      <td class="why">{printable(explainPayment(result, bidder))}</td>
+      <td class="why">
+        <details>
+          <summary>Why</summary>
+          {printable(explainPayment(result, bidder))}
+        </details>
+      </td>
     </tr>
   );
 }
 
-function Awards({ result }: { result: AuctionResult }) {
+function Awards({ result, csv }: Props) {
   const [wanted, setWanted] = useState("");
   const [showsAll, setShowsAll] = useState(false);
   const isWanted = (name: string) => name.toLowerCase().includes(wanted.trim().toLowerCase());
-  const found = result.bidders.filter(({ name, bundle }) => isWanted(name) || bundle.some(isWanted));
-  const shown = showsAll || found.length <= MOST_ROWS ? found : found.slice(0, MOST_ROWS / 2);
+  const [winners, others] = winnersAndOthers(result.bidders);
+  const isSearching = wanted.trim() !== "";
+  const found = [...winners, ...others].filter(({ name, bundle }) => isWanted(name) || bundle.some(isWanted));
+  const shown = showsAll ? found : (isSearching ? found : winners).slice(0, MOST_ROWS);
   return (
     <>
-      {result.bidders.length > MOST_ROWS && (
-        <label class="find">
-          Find a bidder or an item
-          <input type="search" onInput={(event) => setWanted(event.currentTarget.value)} />
-        </label>
-      )}
-      <table class="awards">
+      {winners.length === 0 && <p>Nobody won anything in this auction.</p>}
+      <table class="awards" hidden={shown.length === 0}>
         <thead>
           <tr>
             <th>Bidder</th>
             {!result.chosen && <th>Wins</th>}
             <th class="number">Worth</th>
             <th class="number">Pays</th>
-            <th class="why">Why</th>
+            <th class="why" aria-label="Why" />
           </tr>
         </thead>
         <tbody>
@@ -66,22 +75,34 @@ function Awards({ result }: { result: AuctionResult }) {
           ))}
         </tbody>
       </table>
-      {shown.length < found.length && (
-        <button type="button" onClick={() => setShowsAll(true)}>
-          Show all {amount(found.length)} bidders
-        </button>
-      )}
+      <div class="more">
+        {!showsAll && !isSearching && others.length > 0 && winners.length > 0 && (
+          <p>{counted(others.length, "other bidder")} won nothing and paid nothing.</p>
+        )}
+        {shown.length < found.length && (
+          <button type="button" onClick={() => setShowsAll(true)}>
+            Show all {counted(found.length, "bidder")}
+          </button>
+        )}
+        {result.bidders.length > MOST_ROWS && (
+          <label class="find">
+            Find a bidder or an item
+            <input type="search" onInput={(event) => setWanted(event.currentTarget.value)} />
+          </label>
+        )}
+        {csv && <DownloadCsv name="auction.csv" csv={csv} />}
+      </div>
     </>
   );
 }
 
-export function Outcome({ result }: { result: AuctionResult }) {
-  const { chosen, bidders, rangeValue } = result;
+export function Outcome({ result, csv }: Props) {
+  const { chosen, bidders } = result;
   const [branch, shutOut] = [explainBranch(result), explainShutOut(result)];
   return (
     <Card
       id="outcome"
-      title={rangeValue === undefined ? "The outcome" : "The draw"}
+      title={chosen ? "What was chosen, and who pays what" : "Who won what"}
       lead={branch && withFlagsAsCode(printable(branch))}
     >
       {chosen && (
@@ -95,7 +116,7 @@ export function Outcome({ result }: { result: AuctionResult }) {
           <p>{withFlagsAsCode(printable(shutOut))}</p>
         </Notice>
       )}
-      {bidders.length > 0 ? <Awards result={result} /> : <p class="empty">Nobody took part.</p>}
+      {bidders.length > 0 ? <Awards result={result} csv={csv} /> : <p class="empty">Nobody took part.</p>}
       {result.unsold.length > 0 && (
         <div class="unsold">
           <h3>Unsold</h3>

@@ -43,6 +43,8 @@ export interface AuctionView {
   readonly priced: readonly Priced[];
   readonly traffic: readonly Traffic[];
   readonly result?: AuctionResult;
+  /** The result as a file, which a page can then save with no server. */
+  readonly csv?: string;
 }
 
 export interface Invitation {

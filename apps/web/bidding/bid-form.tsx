@@ -2,9 +2,9 @@ import { useState } from "preact/hooks";
 import type { Item } from "#bundles";
 import { LIMITS } from "#support";
 import type { ValuationSpec } from "#valuations";
+import { Field } from "../shared/field.js";
 import { Card, Name, Notice } from "../shared/layout.js";
 import { type Draft, isBlank, type Reading, readCapacity, readValue, valuationOf } from "./draft.js";
-import { Field } from "./field.js";
 import { FileChoice } from "./file-choice.js";
 
 const NO_VALUES = { problem: "Give at least one item a value, if only 0." };

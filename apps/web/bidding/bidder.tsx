@@ -1,21 +1,27 @@
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { ValuationSpec } from "#valuations";
-import { Name, Notice } from "../shared/layout.js";
-import { recall, remember } from "../shared/storage.js";
+import { Card, Name, Notice } from "../shared/layout.js";
+import { useRemembered } from "../shared/storage.js";
 import { BidForm } from "./bid-form.js";
 import { Bidding } from "./bidding.js";
-import { areSameItems } from "./catalogue.js";
+import { areSameItems, fetchCatalogue } from "./catalogue.js";
 import { EMPTY_DRAFT, fittedTo } from "./draft.js";
 import { type Entry, forgetProgress, hasOutcome, type Venue } from "./use-bidder.js";
 
-/** State that survives a reload. */
-function useRemembered<Value>(key: string, initial: Value): [Value, (value: Value) => void] {
-  const [value, setValue] = useState(() => recall<Value>(key) ?? initial);
-  const set = (next: Value) => {
-    remember(key, next);
-    setValue(next);
-  };
-  return [value, set];
+const LOOK_AGAIN_MS = 2000;
+
+/** So that somebody who is still typing hears of the start. */
+function useLatestCatalogue({ catalogue, code, replace }: Venue, isWanted: boolean): void {
+  useEffect(() => {
+    if (!isWanted) return;
+    const look = async () => {
+      const latest = await fetchCatalogue(code).catch(() => undefined);
+      if (typeof latest !== "object") return;
+      if (latest.id !== catalogue.id || latest.hasStarted !== catalogue.hasStarted) replace(latest);
+    };
+    const timer = setInterval(look, LOOK_AGAIN_MS);
+    return () => clearInterval(timer);
+  }, [catalogue, isWanted]);
 }
 
 /** The form until the person joins, and the auction after that. */
@@ -38,7 +44,17 @@ export function Bidder(venue: Venue) {
   const hasOtherItems = entry !== undefined && !areSameItems(entry.items, items);
   // An auctioneer that was resumed from its record has a new id, and has started.
   const isStillOn = entry?.auction === id || (hasStarted && !hasOutcome());
-  if (entry && isStillOn && !hasOtherItems) return <Bidding entry={entry} venue={venue} withdraw={withdraw} />;
+  const isIn = entry !== undefined && isStillOn && !hasOtherItems;
+  useLatestCatalogue(venue, !isIn);
+  if (isIn) return <Bidding entry={entry} venue={venue} withdraw={withdraw} />;
+  // On a roster, somebody who has a seat can take it up again from a new tab.
+  if (hasStarted && !hasRoster) {
+    return (
+      <Card id="missed" title="You missed the start">
+        <p>This auction has started, and takes no new bidders. If another opens here, this page will show it.</p>
+      </Card>
+    );
+  }
   return (
     <>
       {hasOtherItems && (

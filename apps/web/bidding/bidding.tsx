@@ -1,5 +1,6 @@
 import type { BidderStatus, Outcome } from "#bidder/core";
 import { amount, counted } from "#support";
+import { ChancesHad } from "../shared/chances.js";
 import { Card, Chips, Figures, Name, Notice } from "../shared/layout.js";
 import { Primer } from "../shared/primer.js";
 import { type Entry, useBidder, type Venue } from "./use-bidder.js";
@@ -30,6 +31,7 @@ function Result({ outcome }: { outcome: Outcome }) {
           { label: "Your gain", value: amount(value - payment) },
         ]}
       />
+      <ChancesHad {...outcome} />
       {commitment && digest && (
         <details class="receipt">
           <summary>Your receipt</summary>
@@ -50,9 +52,12 @@ function Result({ outcome }: { outcome: Outcome }) {
 
 export function Bidding(props: { entry: Entry; venue: Venue; withdraw(refusal?: string): void }) {
   const { items, mechanism } = props.venue.catalogue;
-  const { status, questions, outcome, failure } = useBidder(props.entry, props.venue, (reason) =>
-    props.withdraw(`The auctioneer refused: ${reason}.`),
-  );
+  const refused = (reason: string) => props.withdraw(`The auctioneer refused: ${reason}.`);
+  const missed = () => {
+    props.venue.replace({ ...props.venue.catalogue, hasStarted: true });
+    props.withdraw();
+  };
+  const { status, questions, outcome, failure } = useBidder(props.entry, props.venue, refused, missed);
   const [title, advice] = STATUS[status];
   const back = (label: string) => (
     <button type="button" onClick={() => props.withdraw()}>

@@ -95,7 +95,7 @@ function takePart(entry: Entry, venue: Venue, leaving: AbortController, show: (p
 }
 
 /** Bids for as long as the component is on the page, and leaves the auction when it is taken off. */
-export function useBidder(entry: Entry, venue: Venue, refused: (reason: string) => void): Progress {
+export function useBidder(entry: Entry, venue: Venue, refused: (reason: string) => void, missed: () => void): Progress {
   const [progress, setProgress] = useState(recallProgress);
   const [failure, setFailure] = useState<string>();
   useEffect(() => {
@@ -105,6 +105,7 @@ export function useBidder(entry: Entry, venue: Venue, refused: (reason: string) 
       (outcome) => outcome || setFailure("The auctioneer closed without an auction."),
       (error) => {
         if (error instanceof OtherItems) venue.replace(error.catalogue);
+        else if (error instanceof ProtocolError && error.code === "lobby-closed") missed();
         else if (error instanceof ProtocolError && MENDABLE.includes(error.code)) refused(error.message);
         else setFailure(messageOf(error));
       },

@@ -1,9 +1,11 @@
 import { format, parse } from "node:path";
 import { readRecord, verifyRecord } from "#auctioneer";
+import { classCsv, isClassFile, readClass, resultOf } from "#classroom";
 import { InputError, printable } from "#support";
 import { History } from "../server/history.js";
 import { checkReplaceable } from "./replaceable.js";
 import type { Report } from "./report.js";
+import { checkCsvTarget, writeCsv } from "./write-csv.js";
 import { writeReport } from "./write-report.js";
 
 async function replay(path: string): Promise<Extract<Report, { kind: "auction" }>> {
@@ -22,12 +24,23 @@ async function replay(path: string): Promise<Extract<Report, { kind: "auction" }
   return { kind: "auction", view: history.view(), caveat };
 }
 
-/** Returns where the page went, and any caveat that it carries. */
+function lessonOf(path: string): Extract<Report, { kind: "class" }> {
+  const result = resultOf(readClass(path).lesson);
+  if (result.auctions.length === 0) throw new InputError(`Cannot report ${printable(path)}: no auction was held yet.`);
+  return { kind: "class", result, csv: classCsv(result) };
+}
+
+/** Returns where the page or table went, and any caveat that it carries. */
 export async function reportRecord(record: string, output?: string): Promise<{ path: string; caveat?: string }> {
   const { dir, name } = parse(record);
   const path = output ?? format({ dir, name, ext: ".html" });
-  checkReplaceable(path, "--output");
-  const report = await replay(record);
-  writeReport(report, path);
-  return { path, caveat: report.caveat };
+  const isTable = /\.csv$/i.test(path);
+  if (!isTable) checkReplaceable(path, "--output");
+  const report = isClassFile(record) ? lessonOf(record) : await replay(record);
+  if (isTable) {
+    const { csv = "" } = report.kind === "class" ? report : report.view;
+    checkCsvTarget(path, csv, "--output");
+    writeCsv(path, csv);
+  } else writeReport(report, path);
+  return { path, caveat: "caveat" in report ? report.caveat : undefined };
 }

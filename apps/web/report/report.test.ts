@@ -1,5 +1,6 @@
 import { chmodSync, linkSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { runAuction } from "#auctioneer";
 import { localOracle } from "#bundles";
@@ -55,4 +56,21 @@ test("a missing, unfinished or altered record, and a missing folder, are the use
   bytes[bytes.length >> 1] ^= 1;
   writeFileSync(record, bytes);
   await expect(reportRecord(record)).rejects.toThrow(InputError);
+});
+
+test("a name that ends in .csv gets a table, which replaces only a table of its own kind", async () => {
+  const { folder, record, result } = await storedAuction();
+  const path = join(folder, "sale.CSV");
+  for (let time = 0; time < 2; time++) await reportRecord(record, path);
+  expect(parse(readFileSync(path), { bom: true, columns: true })).toEqual(
+    result.bidders.map(({ name, bundle, value, payment, expectedPayment }) => ({
+      name: name === MARKUP ? `'${name}` : name,
+      bundle: bundle.join(),
+      value: `${value}`,
+      payment: `${payment}`,
+      expectedPayment: `${expectedPayment}`,
+    })),
+  );
+  writeFileSync(path, "name,north\nada,5\n");
+  await expect(reportRecord(record, path)).rejects.toThrow(/holds other data/);
 });

@@ -5,7 +5,11 @@ import { htmlPage, readBundle } from "../server/html.js";
 import type { Report } from "./report.js";
 
 const OWNER_ONLY = 0o600;
-const TITLES: Record<Report["kind"], string> = { auction: "Auction report", tournament: "Tournament report" };
+const TITLES: Record<Report["kind"], string> = {
+  auction: "Auction report",
+  tournament: "Tournament report",
+  class: "Class report",
+};
 
 const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
@@ -26,7 +30,7 @@ function reportPage(report: Report): string {
   );
 }
 
-function writeForOwner(path: string, text: string): void {
+export function writeForOwner(path: string, text: string): void {
   // `mode` counts only for a new file. A device, such as /dev/stdout, keeps its own.
   if (statSync(path, { throwIfNoEntry: false })?.isFile()) chmodSync(path, OWNER_ONLY);
   writeFileSync(path, text, { mode: OWNER_ONLY });
@@ -35,8 +39,8 @@ function writeForOwner(path: string, text: string): void {
 export function writeReport(report: Report, path: string): void {
   const page = reportPage(report);
   try {
-    // An auction's report reveals bids, as its record does.
-    if (report.kind === "auction") writeForOwner(path, page);
+    // The report of an auction or a class reveals bids, as its record does.
+    if (report.kind !== "tournament") writeForOwner(path, page);
     else writeFileSync(path, page);
   } catch (error) {
     throw new InputError(`Cannot write the report to ${printable(path)}: ${causeOf(error)}.`);

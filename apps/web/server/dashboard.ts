@@ -4,7 +4,7 @@ import { StaticFiles } from "./static-files.js";
 
 /** `onOpen` gets the operator's link. The join link holds the join code, so only the live view shows that. */
 export function createDashboard(onOpen: (liveLink: string) => void): Dashboard {
-  const files = new StaticFiles();
+  const files = new StaticFiles("live", "bid");
   let routes: Routes | undefined;
   return {
     opened(lobby) {

@@ -15,7 +15,10 @@ test("a slow viewer skips to the latest view, and then hears nothing until somet
       finishReading = done;
     },
   });
-  const feed = new Feed(() => ({ stage, frames: [] }));
+  const feed = new Feed(
+    () => ({ stage }),
+    (_, view) => JSON.stringify(view),
+  );
   feed.add(viewer);
   for (stage of ["learning", "search", "finished"]) {
     feed.changed();

@@ -1,19 +1,23 @@
 import type { Writable } from "node:stream";
-import { type LiveView, updateBetween } from "../auction/view.js";
 
 const UPDATE_MS = 100;
 
 /** Streams a view to its viewers, a line of JSON for each update. The first line is the whole history. */
-export class Feed {
-  readonly #look: () => LiveView;
+export class Feed<View> {
+  readonly #look: () => View;
+  readonly #lineOf: (seen: View | undefined, view: View) => string;
   /** Each viewer, with the last view that it was sent. */
-  readonly #viewers = new Map<Writable, LiveView | undefined>();
+  readonly #viewers = new Map<Writable, View | undefined>();
   /** Absent from a change until somebody is due to see it. */
-  #view?: LiveView;
+  #view?: View;
   #timer?: NodeJS.Timeout;
 
-  constructor(look: () => LiveView) {
-    this.#look = look;
+  constructor(look: () => View, lineOf: (seen: View | undefined, view: View) => string) {
+    [this.#look, this.#lineOf] = [look, lineOf];
+  }
+
+  get isWatched(): boolean {
+    return this.#viewers.size > 0;
   }
 
   add(viewer: Writable): void {
@@ -25,6 +29,11 @@ export class Feed {
   changed(): void {
     this.#view = undefined;
     this.#schedule();
+  }
+
+  /** An empty line, by which a viewer can tell a quiet feed from a dead one. */
+  beat(): void {
+    for (const viewer of this.#viewers.keys()) if (!viewer.writableNeedDrain) viewer.write("\n");
   }
 
   close(): void {
@@ -49,6 +58,6 @@ export class Feed {
     const seen = this.#viewers.get(viewer);
     if (seen === this.#view) return;
     this.#viewers.set(viewer, this.#view);
-    viewer.write(`${JSON.stringify(updateBetween(seen, this.#view))}\n`);
+    viewer.write(`${this.#lineOf(seen, this.#view)}\n`);
   }
 }

@@ -2,6 +2,7 @@ import type { AuctionEvent, AuctionResult, Dropped, Presence } from "#auctioneer
 import type { Item } from "#bundles";
 import type { MechanismEvent, Phase, Settings } from "#mechanism";
 import type { AuctionView, Frame, Priced, Step, Traffic } from "../auction/view.js";
+import { resultCsv } from "./result-csv.js";
 import { Thinned } from "./thinned.js";
 
 const MOST_POINTS = 300;
@@ -119,7 +120,7 @@ export class History {
       dropped: result?.dropped ?? this.#dropped,
       ...(this.#run ?? new Run([], 0)).view(),
       ...(!this.#run && { stage: "lobby" }),
-      ...(result && { stage: "finished", result }),
+      ...(result && { stage: "finished", result, csv: resultCsv(result) }),
     };
   }
 }

@@ -1,26 +1,19 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { nanoid } from "nanoid";
-import { type AuctionEvent, isSameHash, type OpenLobby, sha256 } from "#auctioneer";
+import type { AuctionEvent, OpenLobby } from "#auctioneer";
+import { type LiveView, updateBetween } from "../auction/view.js";
 import type { Catalogue } from "../bidding/catalogue.js";
-import { bearing } from "../shared/bearer.js";
 import { isLoopbackHost } from "../shared/loopback.js";
 import { Feed } from "./feed.js";
 import { History } from "./history.js";
+import { bears, linkTo, refuse } from "./secrets.js";
 import { begin } from "./static-files.js";
-
-function bears({ headers }: IncomingMessage, secret: string): boolean {
-  return isSameHash(sha256(headers.authorization ?? ""), sha256(bearing(secret).authorization));
-}
-
-function refuse(response: ServerResponse, needed: string): void {
-  begin(response.setHeader("www-authenticate", "Bearer"), 401, "text/plain").end(`This needs ${needed}.\n`);
-}
 
 /** What the pages may learn and do, each with its own secret. */
 export class Routes {
   readonly #lobby: OpenLobby;
   readonly #history: History;
-  readonly #feed: Feed;
+  readonly #feed: Feed<LiveView>;
   readonly #id = nanoid();
   readonly #operatorToken = nanoid();
   /** What the join link carries. Unless it is the join code, it only shows the items. */
@@ -30,14 +23,15 @@ export class Routes {
     this.#lobby = lobby;
     this.#linkCode = lobby.access === "open" ? undefined : (lobby.joinCode ?? nanoid(12));
     this.#history = new History(lobby.items, lobby.settings);
-    this.#feed = new Feed(() => ({
-      ...this.#history.view(),
-      invitation: { link: this.#joinLink, expected: lobby.expected },
-    }));
+    const invitation = { link: linkTo(lobby.url, "/bid", "code", this.#linkCode), expected: lobby.expected };
+    this.#feed = new Feed<LiveView>(
+      () => ({ ...this.#history.view(), invitation }),
+      (seen, view) => JSON.stringify(updateBetween(seen, view)),
+    );
   }
 
   get liveLink(): string {
-    return `${this.#address}/#operator=${this.#operatorToken}`;
+    return linkTo(this.#lobby.url, "/", "operator", this.#operatorToken);
   }
 
   notice(event: AuctionEvent): void {
@@ -62,15 +56,6 @@ export class Routes {
 
   close(): void {
     this.#feed.close();
-  }
-
-  get #address(): string {
-    return this.#lobby.url.replace(/^ws/, "http");
-  }
-
-  get #joinLink(): string {
-    const code = this.#linkCode;
-    return `${this.#address}/bid${code === undefined ? "" : `#code=${encodeURIComponent(code)}`}`;
   }
 
   /** Without a code the host's name counts, or any site could point its own at 127.0.0.1 and read the list. */

@@ -43,12 +43,14 @@ function page(title: string, bundle: string): StaticFile {
 
 /** The pages and their code. They hold nothing of the auction, so anybody may fetch them. */
 export class StaticFiles {
-  readonly #files = new Map([
-    ["/", page("Live view", "live")],
-    ["/bid", page("Bid", "bid")],
-  ]);
+  readonly #files: Map<string, StaticFile>;
 
-  constructor() {
+  /** The bundles of the operator's page and of the bidders'. */
+  constructor(operator: string, bidder: string) {
+    this.#files = new Map([
+      ["/", page("Live view", operator)],
+      ["/bid", page("Bid", bidder)],
+    ]);
     for (const file of readdirSync(bundleFolder())) {
       const type = TYPES.get(extname(file));
       if (type) this.#files.set(`/assets/${file}`, { type, text: readBundle(file) });

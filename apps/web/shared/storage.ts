@@ -1,20 +1,35 @@
+import { useState } from "preact/hooks";
+
 // A tab's own storage outlives a reload, and lets two tabs be two bidders. A browser may refuse it: the page then
 // works until it is reloaded.
 
-export function recall<Value>(key: string): Value | undefined {
+/** `localStorage` is the whole browser's, and outlives the tab. */
+type Place = "sessionStorage" | "localStorage";
+
+export function recall<Value>(key: string, place: Place = "sessionStorage"): Value | undefined {
   try {
-    const text = sessionStorage.getItem(`candor.${key}`);
+    const text = window[place].getItem(`candor.${key}`);
     return text === null ? undefined : JSON.parse(text);
   } catch {
     return undefined;
   }
 }
 
-export function remember(key: string, value: unknown): void {
+export function remember(key: string, value: unknown, place: Place = "sessionStorage"): void {
   try {
-    if (value === undefined) sessionStorage.removeItem(`candor.${key}`);
-    else sessionStorage.setItem(`candor.${key}`, JSON.stringify(value));
+    if (value === undefined) window[place].removeItem(`candor.${key}`);
+    else window[place].setItem(`candor.${key}`, JSON.stringify(value));
   } catch {}
+}
+
+/** State that survives a reload. */
+export function useRemembered<Value>(key: string, initial: Value): [Value, (value: Value) => void] {
+  const [value, setValue] = useState(() => recall<Value>(key) ?? initial);
+  const set = (next: Value) => {
+    remember(key, next);
+    setValue(next);
+  };
+  return [value, set];
 }
 
 /**

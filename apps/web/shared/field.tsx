@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useId } from "preact/hooks";
+import "./phone.css";
 
 interface Props {
   readonly label: ComponentChildren;
@@ -10,6 +11,7 @@ interface Props {
   readonly digits?: "decimal" | "numeric";
   readonly placeholder?: string;
   readonly maxLength?: number;
+  readonly readOnly?: boolean;
   onInput(value: string): void;
 }
 

@@ -1,5 +1,7 @@
+import type { ComponentChildren } from "preact";
 import type { Presence } from "#auctioneer";
-import { Name } from "../shared/layout.js";
+import { Name } from "./layout.js";
+import "./room.css";
 
 const STATES: Record<Presence["state"], string> = {
   invited: "not here yet",
@@ -8,12 +10,20 @@ const STATES: Record<Presence["state"], string> = {
   dropped: "dropped",
 };
 
-export function Attendance({ presence, isOver }: { presence: readonly Presence[]; isOver?: boolean }) {
+interface Props {
+  readonly presence: readonly Presence[];
+  readonly isOver?: boolean;
+  /** What stands after each name. */
+  after?(name: string): ComponentChildren;
+}
+
+export function Attendance({ presence, isOver, after }: Props) {
   return (
     <ul class="attendance">
       {presence.map(({ name, state }) => (
         <li key={name} class={state}>
           <Name name={name} /> <small>{isOver && state === "connected" ? "took part" : STATES[state]}</small>
+          {after?.(name)}
         </li>
       ))}
     </ul>

@@ -1,0 +1,129 @@
+import { basename, extname } from "node:path";
+import { type NetworkOptions, sha256 } from "#auctioneer";
+import { isLoopback } from "#auctioneer/server/addresses.js";
+import {
+  type ClassFile,
+  Classroom,
+  classCsv,
+  hostClass,
+  isUnattended,
+  marketOf,
+  type Plan,
+  resultOf,
+  STORY_MARKETS,
+  termsOf,
+} from "#classroom";
+import type { MechanismName, Settings } from "#mechanism";
+import { counted, InputError, messageOf, printable } from "#support";
+import { checkCsvTarget, writeCsv } from "../../web/report/write-csv.js";
+import { ClassPages } from "../../web/server/class-pages.js";
+import { servingUntilInterrupted } from "../auction/interruption.js";
+import { joinCommand, type NetworkFlags, networkOf } from "../network.js";
+import { settingsOf } from "../options.js";
+import { printJson } from "../output/json.js";
+import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
+import { findClass, type StoreFlags } from "./find-class.js";
+import { formatClass } from "./print-class.js";
+
+const GROUP_SIZE = 4;
+
+interface ClassFlags extends StoreFlags, NetworkFlags, ScenarioOptions, Omit<Partial<Settings>, "mechanism"> {
+  readonly json?: boolean;
+  readonly csv?: string;
+  readonly mechanism?: readonly MechanismName[];
+  readonly groupSize?: number;
+  readonly clock?: number;
+  readonly auctions?: number;
+  readonly answerTimeout?: number;
+  readonly reconnectTimeout?: number;
+}
+
+async function planOf(path: string | undefined, flags: ClassFlags): Promise<Plan> {
+  const { mechanism: mechanisms, groupSize = GROUP_SIZE, clock: seconds, expect, auctions } = flags;
+  const own = path === undefined ? [] : [marketOf(await loadScenario(path, flags), basename(path, extname(path)))];
+  const settings = settingsOf({ ...flags, mechanism: undefined });
+  const plan = { mechanisms, settings, markets: [...own, ...STORY_MARKETS], groupSize, seconds, expect, auctions };
+  for (const mechanism of mechanisms ?? ["wrapped-midr"]) termsOf(plan, { mechanism, market: 0, groupSize });
+  return plan;
+}
+
+/** Where others can reach the class it needs tokens, and a QR code can carry one that nobody had to think of. */
+function withJoinCode(network: NetworkOptions, { header }: ClassFile): NetworkOptions {
+  const { host = "127.0.0.1", publicUrl, roster, joinCode = header.joinCode } = network;
+  return roster || (isLoopback(host) && publicUrl === undefined) ? network : { ...network, joinCode };
+}
+
+/** Keeps the terminal and the CSV up to date. */
+function followAuctions(room: Classroom, csv?: string): void {
+  let held = room.lesson.settled.length;
+  room.watch(() => {
+    const last = room.lesson.settled.at(held);
+    if (!last) return;
+    held++;
+    console.error(`Auction ${last.number} (${last.mechanism}): ${counted(last.seats.length, "seat")} settled.`);
+    try {
+      if (csv !== undefined) writeCsv(csv, classCsv(resultOf(room.lesson)));
+    } catch (error) {
+      // A spreadsheet may hold the file open, which is no reason to stop a class.
+      console.error(`candor: note: ${messageOf(error)}`);
+    }
+  });
+}
+
+async function hold(room: Classroom, file: ClassFile, network: NetworkOptions, flags: ClassFlags): Promise<void> {
+  const { lesson, plan } = room;
+  const pages = new ClassPages(room, { lecturerToken: file.header.lecturerToken, joinCode: network.joinCode });
+  const hosted = await hostClass(room, network, pages);
+  let isInterrupted = false;
+  const interrupt = (): void => {
+    isInterrupted = true;
+    room.end();
+  };
+  try {
+    const [path, link] = [printable(file.path), pages.opened(hosted.server)];
+    const sofar = `${counted(lesson.members.size, "bidder")} and ${counted(lesson.settled.length, "auction")} so far`;
+    console.error(file.isResumed ? `Going on from ${path}, with ${sofar}.` : `Storing the class in ${path}.`);
+    console.error(`Open this on the projector. It controls the class, so keep the link to yourself:\n\n  ${link}\n`);
+    console.error(
+      `People scan the QR code there. A program joins with:${joinCommand(hosted.server.url, network, "--dealt")}`,
+    );
+    followAuctions(room, flags.csv);
+    // An unattended class has no result until its last auction, so Ctrl-C leaves it to be resumed.
+    if (!isUnattended(plan)) process.once("SIGINT", interrupt);
+    room.begin();
+    await room.ended;
+    process.off("SIGINT", interrupt);
+
+    const result = resultOf(lesson);
+    if (flags.json) printJson(result);
+    else console.log(formatClass(result));
+    if (result.auctions.length > 0) console.error(`\nFor the lesson as one page: candor report ${path}`);
+    const dismissed = hosted.dismiss();
+    try {
+      if (flags.csv !== undefined) writeCsv(flags.csv, classCsv(result));
+    } finally {
+      await dismissed;
+    }
+    if (!isUnattended(plan) && !isInterrupted) await servingUntilInterrupted();
+  } finally {
+    await hosted.close();
+  }
+}
+
+export async function classroom(path: string | undefined, flags: ClassFlags): Promise<void> {
+  const plan = await planOf(path, flags);
+  const timeouts = { answerSeconds: flags.answerTimeout, reconnectSeconds: flags.reconnectTimeout };
+  const network = { ...networkOf(flags), ...timeouts };
+  if (network.roster && (plan.expect ?? 0) > network.roster.size) {
+    throw new InputError(`The roster has only ${counted(network.roster.size, "name")}.`);
+  }
+  // The built-in markets are left out, so that an upgrade does not hide a class from its command.
+  const own = path === undefined ? undefined : plan.markets[0];
+  const file = await findClass(flags, sha256(JSON.stringify([{ ...plan, markets: own }, flags.seed])));
+  try {
+    if (flags.csv !== undefined) checkCsvTarget(flags.csv, classCsv({ rows: [] }), "--csv");
+    await hold(new Classroom(file, plan), file, withJoinCode(network, file), flags);
+  } finally {
+    file.close();
+  }
+}

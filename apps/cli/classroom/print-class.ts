@@ -1,0 +1,38 @@
+import type { ClassResult } from "#classroom";
+import { percent, printable } from "#support";
+import { alignedAmounts, formatColumns } from "../output/columns.js";
+
+const LEADERS = 10;
+
+const right = (...titles: string[]) => titles.map((title) => ({ title, align: "right" as const }));
+
+export function formatClass({ auctions, mechanisms, standings }: ClassResult): string {
+  if (auctions.length === 0) return "No auction was held.";
+  const revenues = alignedAmounts(auctions.map(({ revenue }) => revenue));
+  const gains = alignedAmounts(mechanisms.map(({ meanGain }) => meanGain));
+  const leaders = standings.slice(0, LEADERS);
+  const earnings = alignedAmounts(leaders.map((leader) => leader.earnings));
+  return [
+    formatColumns(
+      [...right("Auction"), { title: "Mechanism" }, ...right("Expected share of the best welfare", "Revenue")],
+      auctions.map(({ auction, mechanism, expectedWelfare, bestWelfare }, row) => [
+        `${auction}`,
+        mechanism,
+        percent(bestWelfare > 0 ? expectedWelfare / bestWelfare : 1),
+        revenues[row],
+      ]),
+    ),
+    formatColumns(
+      [{ title: "Mechanism" }, ...right("Bids", "Lies", "Lies that paid", "Mean gain over the truth")],
+      mechanisms.map(({ mechanism, bids, lies, liesThatGained }, row) => [
+        mechanism,
+        ...[bids, lies, liesThatGained].map(String),
+        gains[row],
+      ]),
+    ),
+    formatColumns(
+      [...right("Place"), { title: "Bidder" }, ...right("Earned")],
+      leaders.map(({ rank, name }, row) => [`${rank}`, printable(name), earnings[row]]),
+    ),
+  ].join("\n\n");
+}
