@@ -26,7 +26,7 @@ test("a bidder hears nothing of the others, nor the seed", async () => {
   await Promise.all([join(auction, bob), agent.closed]);
   expect(JSON.stringify(agent.heard)).not.toMatch(/bob|a seed for tests/);
   expect(Object.keys(agent.last("start"))).toEqual(["type", "auction", "items", "settings", "commitment"]);
-  const own = ["type", "auction", "bundle", "value", "payment", "commitment", "digest"];
+  const own = ["type", "auction", "bundle", "value", "payment", "chances", "grandBundleChance", "commitment", "digest"];
   expect(Object.keys(agent.last("outcome"))).toEqual(own);
 });
 
