@@ -34,22 +34,11 @@ const rowByValues = (valuation, bundle, toggles) => [
   -1,
 ];
 
-describe.each(VALUATION_KINDS)("%s", (kind) => {
+describe.each([...VALUATION_KINDS, "xor"])("%s", (kind) => {
   test("equals brute force", () => {
     fc.assert(
       fc.property(wholeWeights[kind], (spec) => void expect(tableOf(spec)).toEqual(bruteForceTable(spec, ITEM_NAMES))),
     );
-  });
-
-  test("is normalised, monotone and submodular", () => {
-    const holds = (spec) => {
-      const v = tableOf(spec);
-      const gain = (s, j) => v[s | (1 << j)] - v[s];
-      const isSound = (_, s) =>
-        ITEMS.every((j) => gain(s, j) >= 0 && ITEMS.every((k) => gain(s | (1 << k), j) <= gain(s, j)));
-      return v[0] === 0 && v.every(isSound);
-    };
-    fc.assert(fc.property(wholeWeights[kind], holds), { numRuns: 40 });
   });
 
   test("writes rows that equal its values, to rounding even where weights lie far apart", () => {
@@ -64,6 +53,19 @@ describe.each(VALUATION_KINDS)("%s", (kind) => {
     };
     const toggles = fc.oneof(fc.constant(ITEMS), fc.subarray(ITEMS));
     fc.assert(fc.property(fc.oneof(wholeWeights[kind], farApartWeights[kind]), toggles, agrees));
+  });
+});
+
+describe.each(VALUATION_KINDS)("%s, which has no complements,", (kind) => {
+  test("is normalised, monotone and submodular", () => {
+    const holds = (spec) => {
+      const v = tableOf(spec);
+      const gain = (s, j) => v[s | (1 << j)] - v[s];
+      const isSound = (_, s) =>
+        ITEMS.every((j) => gain(s, j) >= 0 && ITEMS.every((k) => gain(s | (1 << k), j) <= gain(s, j)));
+      return v[0] === 0 && v.every(isSound);
+    };
+    fc.assert(fc.property(wholeWeights[kind], holds), { numRuns: 40 });
   });
 
   test("writes exact rows over many items", () => {
@@ -99,4 +101,8 @@ test("compiling refuses an item that is not on sale", () => {
   expect(() => compileValuation({ kind: "additive", weights: { nort: 1 } }, ["north", "south"])).toThrow(
     'weights > nort: unknown item "nort". Did you mean "north"?',
   );
+});
+
+test("an empty bundle cannot be bid for", () => {
+  expect(() => compiled({ kind: "xor", bids: [{ items: [], value: 1 }] })).toThrow("bids[0] > items: a bid above 0");
 });

@@ -5,6 +5,7 @@ import type { Term } from "./part.js";
 import { Catalogue, Place } from "./place.js";
 import { PoolTerm } from "./pool-term.js";
 import type { ValuationSpec } from "./spec.js";
+import { XorTerm } from "./xor-term.js";
 
 /** A difference that falls below this share of the total has lost too many digits, and is worked out afresh. */
 const CANCELLED = 2 ** -10;
@@ -39,5 +40,6 @@ export function compileValuation(spec: ValuationSpec, itemNames: readonly string
   const parts = partsOf(spec, new Place(new Catalogue(itemNames))).filter((part) => part.items.length > 0);
   const pools = parts.filter((part) => "capacity" in part).filter((pool) => pool.capacity > 0);
   const matroids = parts.filter((part) => "createMatroid" in part).map((part) => new MatroidTerm(part));
-  return new Valuation(pools.length > 0 ? [new PoolTerm(pools, itemNames.length), ...matroids] : matroids);
+  const xors = parts.filter((part) => "bids" in part).map((part) => new XorTerm(part, itemNames.length));
+  return new Valuation([...(pools.length > 0 ? [new PoolTerm(pools, itemNames.length)] : []), ...matroids, ...xors]);
 }

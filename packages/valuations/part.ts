@@ -20,8 +20,19 @@ export interface WeightedMatroid extends WeightedItems {
   createMatroid(): Matroid;
 }
 
+export interface BundleBid {
+  readonly items: readonly number[];
+  readonly value: number;
+}
+
+/** Worth the best of its bids whose items are all held. */
+export interface ExclusiveBids {
+  readonly items: readonly number[];
+  readonly bids: readonly BundleBid[];
+}
+
 /** Every valuation is a sum of these. */
-export type Part = Pool | WeightedMatroid;
+export type Part = Pool | WeightedMatroid | ExclusiveBids;
 
 /** Parts made ready for queries. */
 export interface Term {

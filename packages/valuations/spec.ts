@@ -31,11 +31,13 @@ export type ValuationSpec =
       readonly kind: "coverage";
       readonly elements: readonly { readonly weight: number; readonly items: readonly string[] }[];
     }
+  | { readonly kind: "xor"; readonly bids: readonly { readonly items: readonly string[]; readonly value: number }[] }
   | { readonly kind: "sum"; readonly terms: readonly ValuationSpec[] };
 
-export type ValuationKind = ValuationSpec["kind"];
+/** The kinds that state no complements, which are those that can be generated. */
+export type ValuationKind = Exclude<ValuationSpec["kind"], "xor">;
 
-export type SpecOf<Kind extends ValuationKind> = Extract<ValuationSpec, { kind: Kind }>;
+export type SpecOf<Kind extends ValuationSpec["kind"]> = Extract<ValuationSpec, { kind: Kind }>;
 
 export const VALUATION_KINDS = [
   "additive",

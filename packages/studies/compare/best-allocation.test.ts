@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Random } from "#random";
 import { generateScenario } from "#scenarios";
 import { indices, sum } from "#support";
 import { VALUATION_KINDS } from "#valuations";
@@ -31,6 +32,20 @@ test.each(VALUATION_KINDS)("agrees with exact-vcg on %s bidders among others", a
     expect(best.welfare).toBe(exact.welfare);
     expect(bidders.map(utility)).toEqual(exact.bidders.map(utility));
   }
+});
+
+test.each(indices(8))("agrees with exact-vcg on bundle bids, and without time bounds them (%i)", async (seed) => {
+  const random = new Random("bundle bids", seed);
+  const { items, bidders: others } = generateScenario({ bidders: seed % 2, items: 7, seed: `${seed}` });
+  const names = items.map(({ name }) => name);
+  const bid = () => ({ items: random.shuffle([...names]).slice(0, 2 + random.below(3)), value: random.below(200) });
+  const xors = indices(4).map((n) => ({ name: `x${n}`, valuation: { kind: "xor", bids: indices(3).map(bid) } }));
+  const scenario = { items, bidders: [...others, ...xors] };
+  const exact = await runScenario("exact-vcg", scenario);
+  const { best, bidders } = await integerProgramVcg(scenario);
+  const utility = ({ value, payment }) => value - payment;
+  expect([best.welfare, bidders.map(utility)]).toEqual([exact.welfare, exact.bidders.map(utility)]);
+  expect((await bestWelfare(scenario, { seconds: 0 })).welfare).toBeGreaterThanOrEqual(exact.welfare);
 });
 
 test("agrees with substitutes-vcg where the matroids need cuts", async () => {

@@ -1,7 +1,7 @@
 import { answerQuery, type Bundle, queryOf, type SetFunction } from "#bundles";
 import { type Scenario, valuationsOf } from "#scenarios";
 import { indices, sum } from "#support";
-import { formulate } from "./formulation.js";
+import { formulate, hasBundleBids } from "./formulation.js";
 import { HighsSolver } from "./highs-solver.js";
 
 export interface BestWelfare {
@@ -26,15 +26,19 @@ export interface IntegerProgramVcg {
   readonly seconds: number;
 }
 
-/** Nobody gets more than everything, and no item adds more than it is worth alone. */
-function simpleBound({ items }: Scenario, valuations: readonly SetFunction[], choose?: number): number {
+/** Nobody gets more than everything, and without bundle bids no item adds more than it is worth alone. */
+function simpleBound(scenario: Scenario, valuations: readonly SetFunction[], choose?: number): number {
+  const { items } = scenario;
   const all = indices(items.length);
   const rows = valuations.map((valuation) => answerQuery(valuation, queryOf([[]], all)));
   const topOf = (values: number[], count: number) => sum(values.sort((a, b) => b - a).slice(0, count));
   const bids = all.map((item) => rows.map((row) => row[1 + item]));
   const byItem =
     choose === undefined ? sum(bids.map((own, item) => topOf(own, items[item].supply))) : topOf(bids.map(sum), choose);
-  return Math.min(byItem, sum(valuations.map((valuation) => valuation.value(all))));
+  return Math.min(
+    hasBundleBids(scenario) ? Infinity : byItem,
+    sum(valuations.map((valuation) => valuation.value(all))),
+  );
 }
 
 /** Lends `work` a function that finds the best allocation, with or without one bidder. */

@@ -4,7 +4,7 @@ import { atMost, Program } from "./program.js";
 import { rankCuts } from "./rank-cuts.js";
 
 type Term = Exclude<ValuationSpec, { kind: "sum" }>;
-type MatroidSpec = Exclude<Term, { kind: "coverage" }>;
+type MatroidSpec = Exclude<Term, { kind: "coverage" | "xor" }>;
 /** Columns by item name. */
 type Columns = Map<string, number>;
 
@@ -19,6 +19,7 @@ function termsOf(valuation: ValuationSpec): Term[] {
 }
 
 function weightedNames(term: Term): string[] {
+  if (term.kind === "xor") return [...new Set(term.bids.flatMap(({ value, items }) => (value > 0 ? items : [])))];
   if (term.kind !== "coverage") return Object.keys(term.weights).filter((name) => term.weights[name] > 0);
   return [...new Set(term.elements.flatMap(({ weight, items }) => (weight > 0 ? items : [])))];
 }
@@ -74,8 +75,31 @@ function limitToIndependent(program: Program, term: MatroidSpec, used: Columns, 
   }
 }
 
+/** At most one bid counts, and only with all its items. */
+function addExclusiveBids(program: Program, { bids }: Extract<Term, { kind: "xor" }>, held: Columns): void {
+  const needs = new Map([...held.values()].map((column): [number, number[]] => [column, []]));
+  const accepted = bids
+    .filter(({ value }) => value > 0)
+    .map(({ items, value }) => {
+      const column = program.addColumn(value);
+      program.wholeColumns.add(column);
+      for (const holding of columnsOf(items, held)) needs.get(holding)?.push(column);
+      return column;
+    });
+  program.limit(accepted, 1);
+  for (const [holding, own] of needs) if (own.length > 0) program.rows.push(atMost(own, 0, [holding]));
+}
+
+export function hasBundleBids({ bidders }: Scenario): boolean {
+  return bidders.some(({ valuation }) => termsOf(valuation).some(({ kind }) => kind === "xor"));
+}
+
 /** `isOwn` says that nothing else draws on an item's column, so that "has it" and "counts it" can be one column. */
 function addTerm(program: Program, term: Term, held: Columns, isOwn: (name: string) => boolean, onSale: string[]) {
+  if (term.kind === "xor") {
+    addExclusiveBids(program, term, held);
+    return;
+  }
   if (term.kind === "coverage") {
     for (const { weight, items } of term.elements.filter((element) => element.weight > 0)) {
       const covering = columnsOf(items, held);

@@ -11,6 +11,7 @@ import { pavingParts } from "./paving.js";
 import { transversalParts } from "./transversal.js";
 import { uniformParts } from "./uniform.js";
 import { unitDemandParts } from "./unit-demand.js";
+import { xorParts } from "./xor.js";
 
 /** The parts that add up to a valuation. Refuses an item that is not on sale, and whatever is no matroid. */
 export function partsOf(spec: ValuationSpec, place: Place): Part[] {
@@ -35,6 +36,8 @@ export function partsOf(spec: ValuationSpec, place: Place): Part[] {
       return pavingParts(spec, place);
     case "coverage":
       return coverageParts(spec, place);
+    case "xor":
+      return xorParts(spec, place);
     case "sum":
       return spec.terms.flatMap((term, index) => partsOf(term, place.at("terms", index)));
   }

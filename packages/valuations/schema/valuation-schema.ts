@@ -30,11 +30,12 @@ function foldKeywords(data: unknown): unknown {
 
 function describeUnknownKind({ input }: { input?: unknown }): string {
   if (!isTable(input)) return expecting('a valuation: an object with a "kind"').error({ input });
-  const kinds = VALUATION_KINDS.join(", ");
+  const known = [...VALUATION_KINDS, "xor"];
+  const kinds = known.join(", ");
   if (input.kind === undefined && "items" in input)
     return "missing: this looks like a whole scenario, not one valuation.";
   if (typeof input.kind !== "string") return expecting(`one of ${kinds}`).error({ input: input.kind });
-  return `unknown kind ${quote(input.kind)}.${suggestion(input.kind, VALUATION_KINDS)} The kinds are ${kinds}.`;
+  return `unknown kind ${quote(input.kind)}.${suggestion(input.kind, known)} The kinds are ${kinds}.`;
 }
 
 const terms: z.ZodType<ValuationSpec[]> = list(
@@ -71,6 +72,9 @@ const kinds = [
     elements: list(z.preprocess(foldKeys, fields({ weight, items })), "elements"),
   }),
   kind("sum", "The values of the terms add.", { terms }),
+  kind("xor", "A bundle is worth the best bid that it contains.", {
+    bids: list(z.preprocess(foldKeys, fields({ items, value: weight })), "bids"),
+  }),
 ] as const;
 
 export const valuationSchema: z.ZodType<ValuationSpec> = z

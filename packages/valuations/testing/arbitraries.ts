@@ -80,5 +80,11 @@ export function valuationsByKind(weight) {
   };
   const sumOf = (term) => fc.record({ kind: fc.constant("sum"), terms: fc.array(term, { maxLength: 3 }) });
   const anySimple = fc.oneof(...Object.values(simple));
-  return { ...simple, sum: sumOf(fc.oneof(anySimple, anySimple, sumOf(anySimple))) };
+  const bid = fc.record({ items: someItems({ minLength: 1, maxLength: 4 }), value: weight });
+  const xor = fc.record({ kind: fc.constant("xor"), bids: fc.array(bid) });
+  return {
+    ...simple,
+    sum: sumOf(fc.oneof(anySimple, anySimple, sumOf(anySimple))),
+    xor: fc.oneof(xor, sumOf(fc.oneof(xor, anySimple))),
+  };
 }

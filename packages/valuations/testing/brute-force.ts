@@ -64,6 +64,10 @@ export function bruteForceTable(spec, itemNames) {
     const covered = (names) => spec.elements.filter(({ items }) => items.some((name) => names.includes(name)));
     return bundles.map((names) => total(covered(names).map(({ weight }) => weight)));
   }
+  if (spec.kind === "xor") {
+    const within = (names) => spec.bids.filter(({ items }) => items.every((name) => names.includes(name)));
+    return bundles.map((names) => Math.max(0, ...within(names).map(({ value }) => value)));
+  }
   const counts = (names) =>
     names.every((name) => Object.hasOwn(spec.weights, name)) && IS_INDEPENDENT[spec.kind](spec, names);
   const weights = bundles.map((names) => (counts(names) ? total(names.map((name) => spec.weights[name])) : 0));
