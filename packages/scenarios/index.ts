@@ -1,7 +1,8 @@
 export { formatScenario } from "./format-scenario.js";
 export { type GeneratorOptions, generateScenario, parseKinds } from "./generator/generate-scenario.js";
 export type { ImportOptions } from "./import-options.js";
-export { readDataFile, readScenario, readValuation } from "./read.js";
+export { readDataFile, readValuation } from "./read-data-file.js";
+export { readScenario } from "./read-scenario.js";
 export type { Scenario, ScenarioBidder } from "./scenario.js";
 export { parseScenario } from "./scenario-schema.js";
 export { EncodingError } from "./text/decode.js";

@@ -1,7 +1,9 @@
 import { counted } from "#support";
-import { directions, headsNames, label, NAME_HEADING, SUPPLY } from "./keywords.js";
+import type { ImportOptions } from "../import-options.js";
+import { isFormHeading } from "./form-columns.js";
+import { type Grid, type Row, SPARE_ROWS } from "./grid.js";
+import { directions, headsItems, headsNames, headsValues, label, NAME_HEADING, SUPPLY } from "./keywords.js";
 import { isNumeral } from "./numerals.js";
-import { type Row, type Sheet, SPARE_ROWS } from "./sheet.js";
 
 function breadth(row: Row): number {
   return row.cells.slice(1).filter(Boolean).length;
@@ -15,37 +17,94 @@ function namesItems({ cells: [corner, ...rest] }: Row): boolean {
 }
 
 /** Whether `later` is the header and `row` only a title or a remark above it. */
-function outranks(later: Row, row: Row): boolean {
+function outranks(later: Row, row: Row, next: Row | undefined): boolean {
   if (headsNames(later.cells[0])) {
     return breadth(later) > breadth(row) || (!headsNames(row.cells[0]) && namesItems(later) && breadth(later) > 0);
   }
   // A title with commas in it can be as broad as the header, but a blank line sets it apart.
-  const isSetApart = later.line > row.line + 1 && row.cells[0] !== "" && !headsNames(row.cells[0]);
+  // Only where numbers follow, since a row of words or lists looks like a header too.
+  const areBidsNext = next !== undefined && (breadth(next) === 0 || next.cells.slice(1).some(isNumeral));
+  const isSetApart = later.line > row.line + 1 && row.cells[0] !== "" && !headsNames(row.cells[0]) && areBidsNext;
   return breadth(later) + Number(isSetApart) > breadth(row) && breadth(later) > 0 && !later.cells.some(isNumeral);
 }
 
-/** The index of the header among the rows, below any titles. */
-export function findHeader(sheet: Sheet): number {
-  const top = sheet.rows.slice(0, SPARE_ROWS);
-  // No row below the first bids can be the header, however it looks.
+/** A reviewer's profile on OpenReview, or an email address. */
+export function isAccount(cell: string): boolean {
+  return /^~\S+$|^[^\s@]+@[^\s@]+$/.test(cell);
+}
+
+/** Whether the rows are bids of three cells from the first on, as OpenReview writes them. */
+function areBareBids(rows: readonly Row[]): boolean {
+  const [first] = rows;
+  const [one, other, value] = first.cells;
+  if (!one || !other || !value || breadth(first) > 2) return false;
+  if (headsNames(one) || headsNames(other) || headsItems(one) || headsValues(value)) return false;
+  const distinct = (column: number): number => new Set(rows.map(({ cells }) => cells[column])).size;
+  const holds = (column: number, test: (cell: string) => boolean): boolean =>
+    rows.every(({ cells }) => test(cells[column] ?? ""));
+  const bothRepeat = distinct(0) < rows.length && distinct(1) < rows.length;
+  if (!isNumeral(value))
+    return isAccount(other) || (bothRepeat && rows.some((row) => row !== first && row.cells[2] === value));
+  return bothRepeat || (rows.length > 1 && holds(1, (cell) => cell !== "" && !isNumeral(cell))) || isAccount(other);
+}
+
+/** The header is this row or one above it, however the rows below it look. */
+function lastCandidate(top: readonly Row[]): number {
   const most = Math.max(...top.map(breadth));
-  const firstBids = top.findIndex(
-    (row) => !headsNames(row.cells[0]) && 2 * row.cells.filter(isNumeral).length > most + 1,
+  const holdsBids = ({ cells }: Row): boolean => !headsNames(cells[0]) && 2 * cells.filter(isNumeral).length > most + 1;
+  const isKnownHeader = (row: Row): boolean =>
+    breadth(row) === most &&
+    (row.cells.some(isFormHeading) || (row.cells.some(headsItems) && row.cells.some(headsValues)));
+  // Words recur down a column of bids, and headings do not.
+  const recurs = ({ cells }: Row, at: number): boolean =>
+    top.some(
+      (later, below) => below > at && cells.some((cell, column) => column > 0 && cell && cell === later.cells[column]),
+    );
+  const found = top.findIndex(
+    (row, at) => holdsBids(row) || isKnownHeader(row) || (breadth(row) === most && recurs(row, at)),
   );
-  const candidates = firstBids < 0 ? top : top.slice(0, firstBids + 1);
-  const index = candidates.findIndex(
-    (row, at) => breadth(row) > 0 && !candidates.slice(at + 1).some((later) => outranks(later, row)),
-  );
+  return found < 0 ? top.length - 1 : found;
+}
+
+function guessHeader(grid: Grid): number | undefined {
+  const start = grid.rows.findIndex((row) => breadth(row) > 0);
+  if (start >= 0 && areBareBids(grid.rows.slice(start).filter((row) => breadth(row) > 0))) return undefined;
+  const top = grid.rows.slice(0, SPARE_ROWS);
+  const candidates = top.slice(0, lastCandidate(top) + 1);
+  const isOutranked = (row: Row, at: number): boolean =>
+    candidates.some((later, below) => below > at && outranks(later, row, top[below + 1]));
+  const index = candidates.findIndex((row, at) => breadth(row) > 0 && !isOutranked(row, at));
   if (index < 0) {
-    throw sheet.refusal(
+    throw grid.refusal(
       top[0],
       undefined,
-      'no table of bids found. One has a header such as "bidder,north,south", and then a row for each bidder.',
+      'no bids found. They have a header such as "bidder,north,south", and then a row for each bidder.',
     );
   }
   const supplies = top.slice(0, index + 1).find(({ cells }) => SUPPLY.test(label(cells[0])) && cells.some(isNumeral));
-  if (supplies) throw sheet.refusal(supplies, 0, "the supply row must be below the header, which names the items.");
-  if (index > 0)
-    sheet.note(top[index], `took this for the header, and left out the ${counted(index, "row")} above it.`);
+  if (supplies) throw grid.refusal(supplies, 0, "the supply row must be below the header, which names the items.");
+  if (index > 0) {
+    grid.note(
+      top[index],
+      `took this for the header, and left out the ${counted(index, "row")} above it. If it is not, pass --header-row.`,
+    );
+  }
   return index;
+}
+
+/** The header, below any titles, and the rows under it. Where the file has none, its cells are blank. */
+export function splitAtHeader(grid: Grid, { headerRow }: ImportOptions): { header: Row; below: readonly Row[] } {
+  const given = grid.rows.findIndex(({ line }) => line === headerRow);
+  if (headerRow && given < 0) throw grid.reporter.refusal(`--header-row is ${headerRow}, but no row starts there.`);
+  if (given > 0) grid.leaveOut(grid.rows[0], `the ${counted(given, "row")} above the header`);
+  const index = headerRow === undefined ? guessHeader(grid) : given;
+  if (index !== undefined && index >= 0) return { header: grid.rows[index], below: grid.rows.slice(index + 1) };
+
+  const start = Math.max(
+    0,
+    grid.rows.findIndex((row) => breadth(row) > 0),
+  );
+  if (start > 0) grid.leaveOut(grid.rows[0], `the ${counted(start, "row")} above the bids`);
+  const { line, cells } = grid.rows[start];
+  return { header: { line, cells: cells.map(() => "") }, below: grid.rows.slice(start) };
 }

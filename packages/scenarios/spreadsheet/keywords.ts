@@ -3,21 +3,36 @@ import { keyword } from "#valuations/schema";
 
 /** Headings that mean the bidders' names wherever they stand, and others that could as well name an item. */
 export const NAME_HEADING = /^(bidders?|names?|bidder[ _-]?(name|id)|id)$/;
-const ROLE = "student|reviewer|voter|agent|participant|buyer|player|team|person|who|firm|company|customer";
+const ROLE =
+  "student|reviewer|voter|agent|participant|buyer|player|team|person|who|firm|company|customer|" +
+  "(pc[ _-]?)?member|user|employee|candidate|applicant|respondent|attendee|volunteer|pupil|judge|ta";
 const NUMBER = "id|number|no|nr|#";
 const ROLE_HEADING = new RegExp(`^(${ROLE})s?([ _-]?(name|${NUMBER}))?$`);
 /** A number that tells bidders apart, and is no bid. */
 export const ID_HEADING = new RegExp(
-  `^((${ROLE}|bidder|user|member|employee|candidate|matriculation|registration|id)[ _-]?(${NUMBER})|matrikelnummer)$`,
+  `^((${ROLE}|bidder|profile|matriculation|registration|id)[ _-]?(${NUMBER})|matrikelnummer)$`,
 );
 export const PHONE_HEADING = /^((tele|cell ?|mobile )?phone|mobile|tel)([ _-]?(number|no|nr|#))?$/;
+export const ACCOUNT_HEADING = /^(your |[a-z]+[ _-])?e-?mail([ _-]?address)?\??$|^user[ _-]?name$/;
+export const GIVEN_NAME_HEADING = /^(first|(first|given)[ _-]?name)$/;
+export const FAMILY_NAME_HEADING = /^(last|surname|(last|family)[ _-]?name)$/;
 export const ITEM_HEADING = new RegExp(`^(item|good|lot)s?([ _-]?(name|${NUMBER}))?$`);
+const WARE =
+  "course|product|paper|project|room|licen[cs]e|submission|abstract|proposal|talk|topic|module|subject|class(es)?|" +
+  "section|seminar|workshop|elective|activity|session|(time[ _-]?)?slot|shift|task|job|seat|alternative|option";
 /** What is sold as a rule, though it could bid as well. */
-export const WARE_HEADING = new RegExp(`^(course|product|paper|project|room|licen[cs]e)s?([ _-]?(name|${NUMBER}))?$`);
+export const WARE_HEADING = new RegExp(`^(${WARE})s?([ _-]?(name|code|title|${NUMBER}))?$`);
+export const BUNDLE_HEADING = /^(bundle|package|combination)s?$/;
+export const LIST_HEADING =
+  /\b(votes?|ballot|approv(ed|als?)|choices|picks|select(ed|ions?)?|wish(es|list)|preferences|rank(ed|ing)?|items|courses|projects|papers)\b/;
+export const RANK_HEADING = /(^|[^a-z])(rank(s|ed|ing)?|priority|in order|order of)($|[^a-z])|^choice$/;
 const AMOUNT = "(bids?|values?|valuations?|points|prices?|amounts?|scores?|offers?)";
 /** As in "Total (points)" or "Total €". */
 const UNIT = "( ?(\\(.*\\)|\\[.*\\]|\\p{Sc}))?";
 export const AMOUNT_HEADING = new RegExp(`^${AMOUNT}([ _]${AMOUNT})?${UNIT}$`, "u");
+/** What a row of a list may say of its item, beside an amount. */
+export const OPINION_HEADING =
+  /^(pref(erence)?|rank(ing)?|priority|choice|rating|affinity|similarity|weight|utility|interest|vote)([ _](score|value))?$/;
 export const COUNTER_HEADING = /^(|#|no|nr|number|index|row|id)$/;
 export const REMARK_HEADING = /^(notes?|comments?|remarks?|e-?mail( address)?|timestamp)$/;
 export const REMARK_ROW = /^(#\s|(notes?|sources?) ?:)/i;
@@ -33,7 +48,8 @@ export const AVERAGE = summary("averages?|avg|mean|median");
 
 /** What people write in place of a keyword. Each could be a real name too, so it is only pointed out. */
 const SYNONYMS = {
-  capacity: /^[ck]apa[cz]i|^max(imum)?(\b|_|items)|\b(cap|limit|quota|demand|budget)\b|capacity|^(number|no) of /,
+  capacity:
+    /^[ck]apa[cz]i|^max(imum)?(\b|items)|\b(cap|limit|quota|demand|budget|(work)?load|wanted|needed|how many)\b|capacity|^(number|no|num|n|#) |^(slots|seats|places|shifts|hours|credits|units|courses|papers|reviews|count|k)$/,
   supply: /^(seats|places|slots|units|copies|stock|inventory|quantity|qty|availab\w+)\b|supply/,
 };
 
@@ -41,11 +57,25 @@ const SYNONYMS = {
 export const NO_BIDDER =
   /^(:?-{3,}:?$|#\s*\p{L}|(max|min)imum$|count$|reserve\b|(min\w*|starting|list) (bid|price)|price$)/u;
 
-export const WHICH_WAY = 'A row is a bidder and a column is an item, so "capacity" is a column and "supply" is a row.';
+/** Columns of numbers that are about a bidder or its response, as a rule. */
+export const NO_ITEM = /^(age|year|gpa|grade|semester|zip|progress|finished|duration.*|time (taken|spent).*|.* id)$/;
 
 /** A cell as it is compared with keywords. */
 export function label(cell: string | undefined): string {
   return keyword(cell ?? "").replace(/ ?[:.]$/, "");
+}
+
+/** A label in which `max_load` is two words. */
+export function words(cell: string | undefined): string {
+  return label(cell).replaceAll("_", " ");
+}
+
+export function headsItems(cell: string | undefined): boolean {
+  return ITEM_HEADING.test(label(cell)) || WARE_HEADING.test(label(cell));
+}
+
+export function headsValues(cell: string | undefined): boolean {
+  return AMOUNT_HEADING.test(label(cell)) || OPINION_HEADING.test(label(cell));
 }
 
 /** What a corner calls the rows, and the columns if it names both, as in "Bidder \ Item". */
@@ -65,5 +95,5 @@ export function isSummary(cell: string | undefined): boolean {
 
 /** Whether a name may be meant as the keyword. */
 export function resembles(name: string, word: keyof typeof SYNONYMS): boolean {
-  return SYNONYMS[word].test(label(name)) || distance(label(name), word) <= word.length / 4;
+  return SYNONYMS[word].test(words(name)) || distance(label(name), word) <= word.length / 4;
 }

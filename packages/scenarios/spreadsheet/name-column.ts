@@ -1,68 +1,145 @@
-import { quote } from "#support";
-import { COUNTER_HEADING, headsNames, ID_HEADING, label, NAME_HEADING, PHONE_HEADING } from "./keywords.js";
+import { bracketed, RESPONSE_ID } from "./form-columns.js";
+import type { Frame } from "./frame.js";
+import { isAccount } from "./header-row.js";
+import {
+  ACCOUNT_HEADING,
+  COUNTER_HEADING,
+  FAMILY_NAME_HEADING,
+  GIVEN_NAME_HEADING,
+  headsNames,
+  ID_HEADING,
+  label,
+  NAME_HEADING,
+  PHONE_HEADING,
+} from "./keywords.js";
 import { isNumeral } from "./numerals.js";
-import type { Row, Sheet } from "./sheet.js";
-
-export function holdsOnlyText(body: readonly Row[], column: number): boolean {
-  return !body.some(({ cells }) => /\d/.test(cells[column] ?? "") && isNumeral(cells[column]));
-}
 
 /** Whether a column only numbers the rows, as the index of an exported data frame does. */
-export function countsRows(header: Row, body: readonly Row[], column: number): boolean {
-  const numbers = body.filter(({ cells }) => cells[column]).map(({ cells }) => Number(cells[column]));
-  return (
-    COUNTER_HEADING.test(label(header.cells[column])) &&
-    numbers[0] <= 1 &&
-    numbers.every((number, index) => number === numbers[0] + index)
-  );
+export function countsRows(frame: Frame, column: number): boolean {
+  if (!COUNTER_HEADING.test(label(frame.heading(column)))) return false;
+  const numbers = frame.filled(column).map(Number);
+  return numbers[0] <= 1 && numbers.every((number, index) => number === numbers[0] + index);
 }
 
 /** Whether a column holds the bidders' ids or phone numbers. A phone may be for sale, so there the cells decide. */
-export function identifiesBidders(header: Row, body: readonly Row[], column: number): boolean {
-  const heading = label(header.cells[column]);
+export function identifiesBidders(frame: Frame, column: number): boolean {
+  const heading = label(frame.heading(column));
   if (!PHONE_HEADING.test(heading)) return ID_HEADING.test(heading);
-  const written = body.map(({ cells }) => cells[column] ?? "").filter((cell) => /\d/.test(cell));
+  const written = frame.filled(column).filter((cell) => /\d/.test(cell));
   return written.length > 0 && written.every((cell) => /^[+(]*(\d[ ()./-]*){7,}$/.test(cell) && !/\.\d\d?$/.test(cell));
+}
+
+export function holdsAccounts(frame: Frame, column: number): boolean {
+  return (
+    frame.isText(column) &&
+    (ACCOUNT_HEADING.test(label(frame.heading(column))) || frame.filled(column).every(isAccount))
+  );
 }
 
 function looksLikeNumbers(cells: readonly string[]): boolean {
   return cells.some(isNumeral) && cells.every((cell) => !cell || isNumeral(cell));
 }
 
-function findHeadedColumn(sheet: Sheet, header: Row, body: readonly Row[], used: readonly number[]) {
-  const candidates = used.filter(
+/** `isAnywhere` takes a heading such as "student" at its word, though its cells be numbers. */
+function headedColumn(frame: Frame, among: readonly number[], isAnywhere: boolean): number | undefined {
+  const candidates = among.filter(
     (column) =>
-      NAME_HEADING.test(label(header.cells[column])) ||
-      (headsNames(header.cells[column]) &&
-        (column === used[0] || (holdsOnlyText(body, column) && body.some(({ cells }) => cells[column])))),
+      NAME_HEADING.test(label(frame.heading(column))) ||
+      (headsNames(frame.heading(column)) && (isAnywhere || column === among[0] || frame.isText(column))),
   );
   // An id names the bidders only where nothing else does.
-  const names = candidates.filter((column) => !identifiesBidders(header, body, column));
+  const names = candidates.filter((column) => !identifiesBidders(frame, column));
   const headed = names.length > 0 ? names : candidates.slice(0, 1);
-  if (headed.length > 1 && countsRows(header, body, headed[0])) headed.shift();
-  if (headed.length > 1) {
-    const [one, other] = headed.map((column) => quote(header.cells[column]));
-    throw sheet.refusal(header, headed[1], `both ${one} and ${other} seem to name the bidders. Remove or rename one.`);
+  if (headed.length > 1 && countsRows(frame, headed[0])) headed.shift();
+  if (headed.length > 1 && !frame.form) {
+    const [one, other] = headed.map((column) => frame.title(column));
+    throw frame.refusal(headed[1], `both ${one} and ${other} seem to name the bidders. Choose with --bidder-column.`);
   }
   return headed.at(0);
 }
 
-/** The column of the bidders' names, among the `used` ones. */
-export function findNameColumn(sheet: Sheet, header: Row, body: readonly Row[], used: readonly number[]): number {
-  const [first] = used;
-  const refusal = (doubt: string, ifRight: string): Error =>
-    sheet.refusal(header, first, `${doubt} If ${ifRight}, write "bidder" in this cell.`);
-  const headed = findHeadedColumn(sheet, header, body, used);
-  if (headed !== undefined) return headed;
-  if (!header.cells[first]) return first;
-  // A blank corner with no rows below it.
-  if (body.length === 0 && first > 0) return first - 1;
+function alone(column: number | undefined): number[] | undefined {
+  return column === undefined ? undefined : [column];
+}
 
-  if (looksLikeNumbers(header.cells.slice(first + 1))) {
-    throw refusal("this row looks like bids, not a header. Add a header.", "these are the items' names");
+function givenAndFamilyName(frame: Frame, among: readonly number[]): number[] | undefined {
+  const texts = among.filter((column) => frame.isText(column));
+  const pair = [GIVEN_NAME_HEADING, FAMILY_NAME_HEADING].flatMap((heading) => frame.headed(heading, texts) ?? []);
+  const isChoice = frame.headed(/^second$/) !== undefined;
+  return pair.length === 2 && !isChoice ? pair : undefined;
+}
+
+/** None if the responses are anonymous. */
+function respondentColumns(frame: Frame, all: readonly number[]): number[] {
+  // Microsoft Forms has its columns of names and addresses even where it collects neither.
+  const among = all.filter(
+    (column) => !bracketed(frame.heading(column)) && frame.filled(column).some((cell) => label(cell) !== "anonymous"),
+  );
+  const texts = among.filter((column) => frame.isText(column));
+  const [first] = all;
+  const isOwnWords = (column: number): boolean => {
+    const own = new Set(frame.filled(column));
+    return (
+      !frame.hasRepeats(column) &&
+      !all.some((other) => other !== column && frame.filled(other).some((cell) => own.has(cell)))
+    );
+  };
+  const isBeforeTime = first < (frame.form?.timeColumn ?? -1) && !RESPONSE_ID.test(label(frame.heading(first)));
+  const candidates = [
+    alone(headedColumn(frame, among, false)),
+    alone(isBeforeTime && texts[0] === first ? first : undefined),
+    givenAndFamilyName(frame, among),
+    alone(frame.headed(/\b(your|full) name\b|^name\b/, texts)),
+    alone(among.find((column) => holdsAccounts(frame, column))),
+    alone(frame.headed(ID_HEADING, among) ?? frame.headed(RESPONSE_ID, among)),
+    alone(
+      texts[0] === first && all.length > 1 && isOwnWords(first) && !/choice|\d/i.test(frame.heading(first))
+        ? first
+        : undefined,
+    ),
+  ].filter((columns) => columns !== undefined);
+  // A row that was added by hand, such as one of supplies, has no time.
+  const { timeColumn } = frame.form ?? {};
+  const responses = frame.body.filter(({ cells }) => timeColumn === undefined || cells[timeColumn]);
+  const namesAll = ([column]: readonly number[]): boolean =>
+    responses.every(({ cells }) => cells[column] && label(cells[column]) !== "anonymous");
+  return candidates.find(namesAll) ?? candidates[0] ?? [];
+}
+
+/** The columns whose cells make up a bidder's name, in a file with a row for each bid. */
+export function bidderColumnsOfBids(frame: Frame, among: readonly number[]): number[] | undefined {
+  return (
+    alone(
+      frame.named("bidderColumn") ??
+        headedColumn(frame, among, true) ??
+        among.find((column) => holdsAccounts(frame, column)),
+    ) ??
+    givenAndFamilyName(frame, among) ??
+    alone(frame.headed(ID_HEADING, among))
+  );
+}
+
+/** The columns whose cells make up a bidder's name, in a file with a row for each bidder. */
+export function bidderColumns(frame: Frame, among: readonly number[]): number[] {
+  const given = frame.named("bidderColumn");
+  if (given !== undefined) return [given];
+  if (frame.form) return respondentColumns(frame, among);
+  const headed = alone(headedColumn(frame, among, false)) ?? givenAndFamilyName(frame, among);
+  if (headed) return headed;
+  const [first] = among;
+  if (first === undefined) throw frame.refusal(undefined, "no column is left for the bidders' names.");
+  if (!frame.heading(first)) return [first];
+  // A blank corner with no rows below it.
+  if (frame.body.length === 0 && first > 0) return [first - 1];
+
+  if (looksLikeNumbers(frame.header.cells.slice(first + 1)) && frame.options.headerRow === undefined) {
+    throw frame.refusal(
+      first,
+      `this row looks like bids, not a header. If it is one, pass --header-row ${frame.header.line}. If there is none, pass --header-row 0.`,
+    );
   }
-  if (looksLikeNumbers(body.map((row) => row.cells[first] ?? ""))) {
-    throw refusal("this column looks like bids, not names. Add a column of names.", "these are the names");
-  }
-  return first;
+  if (!looksLikeNumbers(frame.filled(first))) return [first];
+  const account = among.find((column) => holdsAccounts(frame, column));
+  if (account !== undefined) return [account];
+  throw frame.refusal(first, "this column looks like bids, not names. Say which has the names with --bidder-column.");
 }

@@ -1,7 +1,7 @@
 import { quote } from "#support";
-import type { DecimalMark } from "../import-options.js";
+import type { DecimalMark } from "../option-choices.js";
+import type { Grid, Row } from "./grid.js";
 import { isScaled, type Numeral, parseNumeral } from "./numerals.js";
-import type { Row, Sheet } from "./sheet.js";
 
 /** Something that holds for the whole file, and what showed it. */
 interface Finding<Value> {
@@ -14,17 +14,19 @@ function markShownBy({ point, comma }: Numeral): DecimalMark | undefined {
   return Number.isNaN(comma) ? "point" : undefined;
 }
 
-function evidenceAt(row: Row, column: number): string {
-  return `${quote(row.cells[column])} in line ${row.line}`;
+function evidenceAt(grid: Grid, row: Row, column: number): string {
+  return `${quote(row.cells[column])} in ${grid.place(row)}`;
 }
 
 /** 1,234 alone could be either of two numbers, so the first cell that shows the decimal mark speaks for all. */
-function findMark(rows: readonly Row[], columns: readonly number[]): Finding<DecimalMark> | undefined {
+function findMark(grid: Grid, rows: readonly Row[], columns: readonly number[]): Finding<DecimalMark> | undefined {
+  // Its numbers have been written out with a point, whatever its cells of text have.
+  if (grid.origin.sheet !== undefined) return { value: "point", evidence: "a workbook without --decimal" };
   for (const row of rows) {
     for (const column of columns) {
       const numeral = /[.,]/.test(row.cells[column] ?? "") ? parseNumeral(row.cells[column]) : undefined;
       const value = numeral && markShownBy(numeral);
-      if (value) return { value, evidence: evidenceAt(row, column) };
+      if (value) return { value, evidence: evidenceAt(grid, row, column) };
     }
   }
   return undefined;
@@ -36,23 +38,25 @@ export class NumberReader {
   private currency: Finding<string> | undefined;
 
   constructor(
-    private readonly sheet: Sheet,
+    private readonly grid: Grid,
     rows: readonly Row[],
     columns: readonly number[],
     decimal: DecimalMark | undefined,
+    /** What to do about a cell that is no number. */
+    private readonly remedy: (column: number) => string = () => "Write a number, or leave the cell blank.",
   ) {
-    this.mark = decimal ? { value: decimal, evidence: "--decimal" } : findMark(rows, columns);
+    this.mark = decimal ? { value: decimal, evidence: "--decimal" } : findMark(grid, rows, columns);
   }
 
   /** Undefined for a blank cell. `what` names the cell in a message. */
   read(row: Row, column: number, what: () => string): number | undefined {
     const cell = row.cells[column] ?? "";
     if (cell === "") return undefined;
-    const refusal = (reason: string): Error => this.sheet.refusal(row, column, `${what()}: ${quote(cell)} ${reason}`);
+    const refusal = (reason: string): Error => this.grid.refusal(row, column, `${what()}: ${quote(cell)} ${reason}`);
     const numeral = parseNumeral(cell);
-    if (!numeral) throw refusal("is not a number. Write a number, or leave the cell blank.");
+    if (!numeral) throw refusal(`is not a number. ${this.remedy(column)}`);
     if (numeral.currency) {
-      this.currency ??= { value: numeral.currency, evidence: evidenceAt(row, column) };
+      this.currency ??= { value: numeral.currency, evidence: evidenceAt(this.grid, row, column) };
       if (numeral.currency !== this.currency.value)
         throw refusal(`is in another currency than ${this.currency.evidence}.`);
     }
@@ -69,6 +73,20 @@ export class NumberReader {
     return numeral[mark];
   }
 
+  /** A capacity or a supply. */
+  readCount(row: Row, column: number, what: string, least: number): number | undefined {
+    const cell = row.cells[column] ?? "";
+    if (cell === "") return undefined;
+    // A dash could as well mean "no limit" as zero.
+    const count = /\p{Nd}/u.test(cell) && parseNumeral(cell) ? this.read(row, column, () => what) : undefined;
+    if (count !== undefined && Number.isSafeInteger(count) && count >= least) return count;
+    throw this.grid.refusal(
+      row,
+      column,
+      `${what} must be blank or a whole number from ${least} up, not ${quote(cell)}.`,
+    );
+  }
+
   /** Bids in M€ or ¢ can be compared only if all of them are. Call it once they have been read. */
   checkScale(bids: readonly Row[], columns: readonly number[]): void {
     if (bids.length === 0 || !this.currency || !isScaled(this.currency.value)) return;
@@ -78,24 +96,24 @@ export class NumberReader {
         (column) => /[1-9]/.test(row.cells[column] ?? "") && !parseNumeral(row.cells[column])?.currency,
       );
       if (bare === undefined) continue;
-      throw this.sheet.refusal(
+      throw this.grid.refusal(
         row,
         bare,
         `${quote(row.cells[bare])} has no unit, but ${evidence} counts in ${unit}. Write all values in full, in one unit.`,
       );
     }
-    this.sheet.note(bids[0], `took ${unit} for the unit of all values, so payments are in ${unit} too.`);
+    this.grid.note(bids[0], `took ${unit} for the unit of all values, so payments are in ${unit} too.`);
   }
 
   /** Where commas are decimal marks, spreadsheets part cells with semicolons. But euros have no third decimal. */
   private assumeMark(row: Row, cell: string, numeral: Numeral): Finding<DecimalMark> | undefined {
-    if (this.sheet.delimiter !== ",") return undefined;
+    if (this.grid.origin.delimiter !== ",") return undefined;
     const isEuropean = cell.includes(".") && /^(€|EUR)$/.test(numeral.currency ?? "");
     const [value, other] = isEuropean ? (["comma", "point"] as const) : (["point", "comma"] as const);
-    this.sheet.note(
+    this.grid.note(
       row,
       `read ${quote(cell)} as ${numeral[value]}. If it is ${numeral[other]}, pass --decimal ${other}.`,
     );
-    return { value, evidence: isEuropean ? `${quote(cell)} in line ${row.line}` : "a comma between cells" };
+    return { value, evidence: isEuropean ? `${quote(cell)} in ${this.grid.place(row)}` : "a comma between cells" };
   }
 }

@@ -1,4 +1,4 @@
-import type { DecimalMark } from "../import-options.js";
+import type { DecimalMark } from "../option-choices.js";
 
 /** A number as a spreadsheet shows it, read with each decimal mark. NaN where it is no number with that mark. */
 export interface Numeral extends Readonly<Record<DecimalMark, number>> {

@@ -1,6 +1,6 @@
 import { quote } from "#support";
+import type { Grid, Row } from "./grid.js";
 import { label, SUPPLY } from "./keywords.js";
-import type { Row, Sheet } from "./sheet.js";
 
 /** The first two cells that could be one number, cut at the comma between its thousands. */
 function splitNumber({ cells }: Row): string | undefined {
@@ -11,11 +11,13 @@ function splitNumber({ cells }: Row): string | undefined {
 }
 
 /** A stray separator, as in an unquoted 1,200, moves every later value under the wrong item. */
-export function checkRowLengths(sheet: Sheet, header: Row, body: readonly Row[]): void {
+export function checkRowLengths(grid: Grid, header: Row, body: readonly Row[]): void {
+  const { delimiter } = grid.origin;
+  if (delimiter === undefined) return;
   const allAlike = body.length > 1 && body.every((row) => row.cells.length === body[0].cells.length);
   const width = header.cells.length;
   // Some programs end every row with a separator, but a split number in every row looks the same.
-  const splits = allAlike && sheet.delimiter === "," && body[0].cells.length > width ? body.map(splitNumber) : [];
+  const splits = allAlike && delimiter === "," && body[0].cells.length > width ? body.map(splitNumber) : [];
   const maybeSplit = splits.length > 0 && splits.every(Boolean);
   const long = body.find(
     ({ cells }, row) =>
@@ -23,20 +25,20 @@ export function checkRowLengths(sheet: Sheet, header: Row, body: readonly Row[])
       (!allAlike || cells.slice(width).some(Boolean) || (maybeSplit && splits[row]?.includes(",0"))),
   );
   if (long) {
-    throw sheet.refusal(
+    throw grid.refusal(
       long,
       undefined,
-      `this row has ${long.cells.length} cells, but the header in line ${header.line} has ${width}. ` +
-        `If a name or number holds ${quote(sheet.delimiter)}, put it in double quotes.`,
+      `this row has ${long.cells.length} cells, but ${header.cells.some(Boolean) ? "the header in " : ""}line ${header.line} has ${width}. ` +
+        `If a name or number holds ${quote(delimiter)}, put it in double quotes. If that is not what parts the cells, pass --delimiter.`,
     );
   }
   if (maybeSplit) {
-    sheet.note(
+    grid.note(
       body[0],
       `every row is longer than the header. Took ${quote(splits[0] ?? "")} for two values. If it is one, put it in double quotes.`,
     );
   }
   const needed = header.cells.findLastIndex(Boolean) + 1;
   const short = body.find(({ cells }) => cells.length < needed && !SUPPLY.test(label(cells[0])));
-  if (short) sheet.note(short, "this row is shorter than the header, so its last cells are taken to be blank.");
+  if (short) grid.note(short, "this row is shorter than the header, so its last cells are taken to be blank.");
 }

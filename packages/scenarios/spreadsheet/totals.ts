@@ -1,10 +1,15 @@
 import { quote, sum } from "#support";
+import type { Grid, Row } from "./grid.js";
 import { AVERAGE, label } from "./keywords.js";
-import type { Layout } from "./layout.js";
-import type { Row, Sheet } from "./sheet.js";
 
 /** Shown values are rounded, so their sum may miss the shown total by this share. */
 const ROUNDING = 0.01;
+
+interface Layout {
+  readonly header: Row;
+  readonly itemColumns: readonly number[];
+  readonly nameOf: (row: Row) => string;
+}
 
 /** A shown figure, and the values that it may sum up. A blank is undefined. */
 interface Claim {
@@ -46,6 +51,10 @@ function kindOf(name: string): typeof SUMS {
   return AVERAGE.test(label(name)) ? AVERAGES : SUMS;
 }
 
+function ignoreOrKeep(name: string, noun: string): string {
+  return `Pass --ignore ${quote(name)}, or if it is ${noun}, --keep ${quote(name)}.`;
+}
+
 /** Zeros alone add up too, and show nothing. */
 function areExactSums<Place>(places: readonly Place[], claimAt: (place: Place) => Claim): boolean {
   return places.every((place) => isSum(claimAt(place), 1e-9)) && places.some((place) => claimAt(place).shown > 0);
@@ -54,49 +63,51 @@ function areExactSums<Place>(places: readonly Place[], claimAt: (place: Place) =
 /** A row or column is taken for totals or averages only if both its name and its numbers say so. */
 export class Totals {
   constructor(
-    private readonly sheet: Sheet,
+    private readonly grid: Grid,
     private readonly layout: Layout,
     private readonly numberAt: (row: Row, column: number) => number,
   ) {}
 
   leaveOutRow(total: Row, bids: readonly Row[], supplies: readonly Row[]): void {
-    const { itemColumns, nameColumn } = this.layout;
-    const { holds, doubt, fits } = kindOf(total.cells[nameColumn]);
+    const { itemColumns, nameOf } = this.layout;
+    const { holds, doubt, fits } = kindOf(nameOf(total));
+    const { row } = this.grid.terms;
     const filled = itemColumns.filter((column) => total.cells[column]);
     if (
       ![bids, [...bids, ...supplies]].some((rows) =>
         filled.every((column) => fits(this.claimOfRow(total, rows, column))),
       )
     ) {
-      throw this.sheet.refusal(total, nameColumn, `this row ${doubt}. Remove it, or if it is a bidder, rename it.`);
+      throw this.grid.refusal(total, undefined, `this ${row} ${doubt}. ${ignoreOrKeep(nameOf(total), "a bidder")}`);
     }
-    this.sheet.note(total, `left out this row of ${holds}.`);
+    this.grid.leaveOut(total, `the ${row} ${quote(nameOf(total))}, which holds ${holds}`);
   }
 
   leaveOutColumn(total: number, bids: readonly Row[]): void {
     const { header, itemColumns } = this.layout;
     const { holds, doubt, fits } = kindOf(header.cells[total]);
+    const [name, { column }] = [header.cells[total], this.grid.terms];
     if (!bids.every((row) => fits(this.claimOfColumn(total, itemColumns, row)))) {
-      throw this.sheet.refusal(header, total, `this column ${doubt}. Remove it, or if it is an item, rename it.`);
+      throw this.grid.refusal(header, total, `this ${column} ${doubt}. ${ignoreOrKeep(name, "an item")}`);
     }
-    this.sheet.note(header, `left out the column ${quote(header.cells[total])}, which holds ${holds}.`);
+    this.grid.leaveOut(header, `the ${column} ${quote(name)}, which holds ${holds}`);
   }
 
   /** Totals under a name that we do not know, as in another language. */
   noteUnnamed(bids: readonly Row[]): void {
-    const { header, itemColumns, nameColumn } = this.layout;
+    const { header, itemColumns, nameOf } = this.layout;
     if (bids.length < 2 || itemColumns.length < 2) return;
     const doubt = (name: string, noun: string): string =>
-      `took ${quote(name)} for ${noun}, though it is the sum of the others. To leave it out, call it "total".`;
+      `took ${quote(name)} for ${noun}, though it is the sum of the others. To leave it out, pass --ignore ${quote(name)}.`;
     const sumsOthers = (total: Row): boolean => {
       const others = bids.filter((row) => row !== total);
       return areExactSums(itemColumns, (column) => this.claimOfRow(total, others, column));
     };
     const row = bids.length > 2 && [bids[bids.length - 1], bids[0]].find(sumsOthers);
-    if (row) this.sheet.note(row, doubt(row.cells[nameColumn], "a bidder"));
+    if (row) this.grid.note(row, doubt(nameOf(row), "a bidder"));
     const [last, before] = [itemColumns[itemColumns.length - 1], itemColumns.slice(0, -1)];
     if (before.length > 1 && areExactSums(bids, (bid) => this.claimOfColumn(last, before, bid))) {
-      this.sheet.note(header, doubt(header.cells[last], "an item"));
+      this.grid.note(header, doubt(header.cells[last], "an item"));
     }
   }
 

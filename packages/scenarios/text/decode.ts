@@ -18,8 +18,11 @@ const BYTE_ORDER_MARKS = new Map([
 ]);
 
 const NOT_TEXT = new Map([
-  ["PK\x03\x04", "this is a workbook or a zip archive, not text. Save the sheet as CSV."],
-  ["\xd0\xcf\x11\xe0", "this is an Excel workbook, not text. Save the sheet as CSV."],
+  ["PK\x03\x04", "this is a workbook or a zip archive, not text."],
+  [
+    "\xd0\xcf\x11\xe0",
+    "this is an old Excel workbook, or one with a password. Save it as .xlsx without one, or as CSV.",
+  ],
   ["\x1f\x8b", "this file is compressed with gzip. Unpack it first."],
   ["\xff\xfe\0\0", "this file is in UTF-32. Save it as UTF-8."],
   ["\0\0\xfe\xff", "this file is in UTF-32. Save it as UTF-8."],

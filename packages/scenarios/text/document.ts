@@ -1,7 +1,6 @@
 import { quote } from "#support";
 import { DataError, describePath, foldKeys, isTable, type Path } from "#valuations/schema";
-import { formatOf } from "./format.js";
-import { parseJson } from "./json.js";
+import { isJson, parseJson } from "./json.js";
 import { errorAtOffset, type Source } from "./source.js";
 import { TreeLocator } from "./tree.js";
 import { parseYaml } from "./yaml.js";
@@ -23,7 +22,7 @@ function describePlace(data: unknown, path: Path): string {
 
 /** Reads JSON or YAML and hands the data to `interpret`, whose refusals gain the file, line and column. */
 export function interpretDocument<Result>(source: Source, interpret: (data: unknown) => Result): Result {
-  const { data, walk } = formatOf(source) === "json" ? parseJson(source) : parseYaml(source);
+  const { data, walk } = isJson(source) ? parseJson(source) : parseYaml(source);
   try {
     return interpret(data);
   } catch (error) {

@@ -82,6 +82,11 @@ function parseIfPlain(text: string): unknown {
   }
 }
 
+/** By the file's extension, and without a known one by how its text starts. */
+export function isJson({ name, text }: Source): boolean {
+  return /\.jsonc?$/i.test(name) || (!/\.ya?ml$/i.test(name) && /^\s*([{[]|\/[/*])/.test(text));
+}
+
 export function parseJson(source: Source): Document {
   const builder = new TreeBuilder(source);
   builder.data = parseIfPlain(source.text);

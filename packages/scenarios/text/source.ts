@@ -28,3 +28,17 @@ export type NoteListener = (note: string) => void;
 export function fileNote(fileName: string, note: string, line?: number): string {
   return fileError(fileName, note, line).message;
 }
+
+export interface Line {
+  readonly text: string;
+  readonly number: number;
+}
+
+/** The lines that are not blank, trimmed. */
+export function linesOf({ text }: Source): Line[] {
+  const lines: Line[] = [];
+  text.split("\n").forEach((line, index) => {
+    if (line.trim() !== "") lines.push({ text: line.trim(), number: index + 1 });
+  });
+  return lines;
+}

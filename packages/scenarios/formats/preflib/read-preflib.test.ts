@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { read, refusalOf } from "../testing/files.js";
+import { read, refusalOf } from "../../testing/files.js";
 
 const NAMES = "# ALTERNATIVE NAME 1: Red\n# ALTERNATIVE NAME 2: Green: dark\n# ALTERNATIVE NAME 3: Blue\n";
 const CATEGORIES = `# DATA TYPE: cat

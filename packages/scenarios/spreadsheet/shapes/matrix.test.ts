@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { indices } from "#support";
-import { read, refusalOf } from "../testing/files.js";
+import { read, refusalOf } from "../../testing/files.js";
 
 const CLEAN = "bidder,north,café,capacity\nada,1234.5,6,1\nben,,7,2\ncy,3,0,\nsupply,,2,\n";
 const EUROPEAN = CLEAN.replaceAll(",", ";").replace("1234.5", "1.234,50");

@@ -1,11 +1,6 @@
 import { indices, LIMITS, quote } from "#support";
-import { NameRegister, tidy, tooMany } from "../names.js";
-import { fileError } from "../text/source.js";
-
-export interface Line {
-  readonly text: string;
-  readonly number: number;
-}
+import { tidy, tooMany } from "../../names.js";
+import { fileError, type Line } from "../../text/source.js";
 
 const DATA_TYPES = ["cat", "soc", "soi", "toc", "toi"];
 
@@ -48,12 +43,20 @@ export class Header {
   }
 
   categories(): string[] {
-    return [...this.entries].filter(([key]) => key.startsWith("CATEGORY NAME")).map(([, { text }]) => text);
+    const numberOf = (key: string): number => Number.parseInt(key.slice("CATEGORY NAME".length), 10);
+    const keys = this.keysOf("CATEGORY NAME").sort((a, b) => numberOf(a) - numberOf(b));
+    return keys.map((key) => this.entries.get(key)?.text ?? "");
   }
 
-  /** The alternatives' names. One that has none goes by its number. */
-  alternatives(): string[] {
-    const named = [...this.entries.keys()].filter((key) => key.startsWith("ALTERNATIVE NAME"));
+  /** Whether the header numbers the alternatives from 0. Undefined if it names none. */
+  countsFromZero(): boolean | undefined {
+    if (this.entries.has("ALTERNATIVE NAME 0")) return true;
+    return this.keysOf("ALTERNATIVE NAME").length > 0 ? false : undefined;
+  }
+
+  /** The alternatives, numbered from `first`. A name may be missing, or be another's too. */
+  alternatives(first: number): { id: string; name?: string; line?: number }[] {
+    const named = this.keysOf("ALTERNATIVE NAME");
     const count = this.count("NUMBER ALTERNATIVES") ?? named.length;
     if (count === 0) {
       this.refuse(
@@ -62,18 +65,19 @@ export class Header {
       );
     }
     if (count > LIMITS.items) this.refuse("NUMBER ALTERNATIVES", tooMany("item"));
-    const keys = new Set(indices(count).map((index) => `ALTERNATIVE NAME ${index + 1}`));
+    const keys = new Set(indices(count).map((index) => `ALTERNATIVE NAME ${first + index}`));
     const stray = named.find((key) => !keys.has(key));
-    if (stray) this.refuse(stray, `${quote(stray)} is out of range: alternatives are numbered from 1 to ${count}.`);
-
-    const register = new NameRegister("item");
+    if (stray) {
+      const range = `from ${first} to ${first + count - 1}`;
+      this.refuse(stray, `${quote(stray)} is out of range: alternatives are numbered ${range}.`);
+    }
     return [...keys].map((key, index) => {
       const entry = this.entries.get(key);
-      const name = entry?.text || String(index + 1);
-      register.add(name, entry ? `line ${entry.number}` : key, (reason) =>
-        fileError(this.fileName, reason, entry?.number),
-      );
-      return name;
+      return { id: String(first + index), name: entry?.text, line: entry?.number };
     });
+  }
+
+  private keysOf(start: string): string[] {
+    return [...this.entries.keys()].filter((key) => key.startsWith(start));
   }
 }

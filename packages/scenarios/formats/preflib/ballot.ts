@@ -1,13 +1,20 @@
 import { quote } from "#support";
+import type { Refuser } from "../../names.js";
 
 /** One line of preferences, such as `3: {1,4},2,{}`. */
 export interface Ballot {
   readonly voters: number;
-  /** The categories or ranks, the best first, each with its alternatives, counted from 0. */
+  /** The categories or ranks in the file's order, each with its alternatives, counted from 0. */
   readonly tiers: readonly (readonly number[])[];
 }
 
-export function parseBallot(text: string, alternativeCount: number, refusal: (reason: string) => Error): Ballot {
+/** The numbers of a file's first and last alternative. */
+export interface Numbering {
+  readonly first: number;
+  readonly last: number;
+}
+
+export function parseBallot(text: string, { first, last }: Numbering, refusal: Refuser): Ballot {
   const [, voters, rest] = /^(\d+)\s*:(.*)$/s.exec(text) ?? [];
   if (rest === undefined) {
     throw refusal(`expected a count of voters and their preferences, such as "3: {1,4},2", not ${quote(text)}.`);
@@ -17,12 +24,12 @@ export function parseBallot(text: string, alternativeCount: number, refusal: (re
     const written = entry.trim();
     if (!/^\d+$/.test(written)) throw refusal(`expected an alternative's number, not ${quote(written)}.`);
     const number = Number(written);
-    if (number < 1 || number > alternativeCount) {
-      throw refusal(`there is no alternative ${number}: they are numbered from 1 to ${alternativeCount}.`);
+    if (number < first || number > last) {
+      throw refusal(`there is no alternative ${number}: they are numbered from ${first} to ${last}.`);
     }
     if (seen.has(number)) throw refusal(`alternative ${number} is in this line twice.`);
     seen.add(number);
-    return number - 1;
+    return number - first;
   };
 
   const preferences = rest.trim();

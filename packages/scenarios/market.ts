@@ -1,0 +1,70 @@
+import { LIMITS } from "#support";
+import type { ValuationSpec } from "#valuations";
+import type { ImportOptions } from "./import-options.js";
+import { NameRegister, type Refuser } from "./names.js";
+import type { Reporter } from "./reading.js";
+import type { Scenario, ScenarioBidder } from "./scenario.js";
+
+export type ItemValues = Iterable<readonly [string, number]>;
+
+export interface BundleBid {
+  readonly items: readonly string[];
+  readonly value: number;
+}
+
+/** What is wrong with a number as a value, to follow it in a sentence. */
+export function faultOfValue(value: number): string | undefined {
+  if (Number.isNaN(value)) return "is not a number.";
+  if (value < 0) return "is negative, and no value may be.";
+  if (value > LIMITS.weight) return `is above the limit of ${LIMITS.weight.toExponential().replace("+", "")}.`;
+  return undefined;
+}
+
+/** The scenario that a file's reader puts together, held to the limits on names and sizes. */
+export class Market {
+  private readonly supplies = new Map<string, number | undefined>();
+  private readonly bidders: ScenarioBidder[] = [];
+  private readonly itemNames = new NameRegister("item");
+  private readonly bidderNames = new NameRegister("bidder");
+
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly options: ImportOptions,
+  ) {}
+
+  /** Refuses an item that is there already. `place` is such as "line 3". */
+  addItem(name: string, place: string, refusal: Refuser): void {
+    this.itemNames.add(name, place, refusal);
+    this.supplies.set(name, undefined);
+  }
+
+  /** For files that have no list of items, and name each wherever it is bid for. */
+  mentionItem(name: string, refusal: Refuser): void {
+    if (!this.supplies.has(name)) this.addItem(name, "an earlier bid", refusal);
+  }
+
+  setSupply(item: string, supply: number | undefined): void {
+    this.supplies.set(item, supply);
+  }
+
+  addBidder(bidder: ScenarioBidder, place: string, refusal: Refuser): void {
+    this.bidderNames.add(bidder.name, place, refusal);
+    this.bidders.push(bidder);
+  }
+
+  /** The plainest kind that values the best `capacity` items. */
+  bestOf(values: ItemValues, capacity = this.options.capacity): ValuationSpec {
+    const weights = Object.fromEntries([...values].filter(([, value]) => value > 0));
+    if (capacity === undefined) return { kind: "additive", weights };
+    return capacity === 1 ? { kind: "unit-demand", weights } : { kind: "uniform", capacity, weights };
+  }
+
+  scenario(): Scenario {
+    if (this.supplies.size === 0) throw this.reporter.refusal("this file names no item.");
+    if (this.bidders.some(({ valuation }) => valuation.kind === "xor")) {
+      this.reporter.note("bids on bundles can state complements, which only --mechanism exact-vcg is made for.");
+    }
+    const items = [...this.supplies].map(([name, supply]) => ({ name, supply: supply ?? this.options.supply ?? 1 }));
+    return { items, bidders: this.bidders };
+  }
+}

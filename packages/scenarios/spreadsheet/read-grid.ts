@@ -1,0 +1,45 @@
+import { type FileOption, flagOf, type ImportOptions } from "../import-options.js";
+import type { Shape } from "../option-choices.js";
+import type { Reading, Reporter } from "../reading.js";
+import { type Frame, frameOf } from "./frame.js";
+import type { Grid } from "./grid.js";
+import { hasBids, readBids } from "./shapes/bids.js";
+import { hasBundles, readBundles } from "./shapes/bundles.js";
+import { hasChoices, readChoices } from "./shapes/choices.js";
+import { hasLists, readLists } from "./shapes/lists.js";
+import { readMatrix } from "./shapes/matrix.js";
+
+interface ShapeReader {
+  readonly read: (frame: Frame) => Reading;
+  /** The options that mean nothing to it. */
+  readonly idle: readonly FileOption[];
+}
+
+const READERS: Record<Shape, ShapeReader> = {
+  matrix: { read: readMatrix, idle: ["valueColumn"] },
+  bids: { read: readBids, idle: ["transpose"] },
+  choices: { read: readChoices, idle: ["transpose", "itemColumn", "valueColumn", "supplyFrom"] },
+  lists: { read: readLists, idle: ["transpose", "supplyFrom"] },
+  bundles: { read: readBundles, idle: ["transpose", "weights", "capacity", "capacityColumn", "supplyFrom"] },
+};
+
+function guessShape(frame: Frame): Shape {
+  if (frame.options.transpose) return "matrix";
+  if (hasBundles(frame)) return "bundles";
+  if (hasChoices(frame)) return "choices";
+  if (hasLists(frame)) return "lists";
+  return hasBids(frame) ? "bids" : "matrix";
+}
+
+/** The one way from cells to a scenario, for CSV files and workbooks alike. */
+export function readGrid(grid: Grid, reporter: Reporter, options: ImportOptions): Reading {
+  const frame = frameOf(grid, options);
+  const shape = options.shape ?? guessShape(frame);
+  const { read, idle } = READERS[shape];
+  const given = idle.find((option) => options[option] !== undefined && options[option] !== false);
+  if (given)
+    throw reporter.refusal(
+      `${flagOf(given)} does not apply to the shape "${shape}". If this file has another, pass --shape.`,
+    );
+  return read(frame);
+}
