@@ -23,7 +23,9 @@ test("generate names the seed that it chose, and that seed gives the scenario ag
 test("import prints the scenario alone, and its notes on standard error", async () => {
   const { stdout, stderr } = await importFromPipe(`Autumn term\n${readFileSync(example("courses.csv"), "utf8")}`);
   expect(parseScenario(JSON.parse(stdout))).toEqual(readScenario(example("courses.csv")));
-  expect(stderr).toMatch(/^candor: note: standard input, line 2: took this for the header/);
+  expect(stderr).toMatch(
+    /^candor: read standard input as .*\ncandor: note: standard input, line 2: took this for the header/s,
+  );
 });
 
 test("import passes its flags on", async () => {
@@ -35,7 +37,17 @@ test("import passes its flags on", async () => {
   });
 });
 
+test("a word of --weights may hold a comma, and --ignore may be repeated", async () => {
+  const flags = ["--weights", "Yes, gladly=3, If need be = 1", "--ignore", "c", "--ignore", "d", "--delimiter", "tab"];
+  const { stdout } = await importFromPipe("name\ta\tb\tc\td\nx\tYes, gladly\tif need be\t1\t2\n", flags);
+  expect(JSON.parse(stdout)).toMatchObject({
+    items: ["a", "b"],
+    bidders: [{ valuation: { weights: { a: 3, b: 1 } } }],
+  });
+});
+
 test.each([
+  [["import", "examples/courses.csv", "--weights", "yes=3,Yes=1"], "each word once"],
   [["import", "missing.csv"], "missing.csv: no such file."],
   [["import", "examples"], "examples: this is a folder"],
   [["import", "examples/courses.csv", "--weights", "3,,1"], "such as 3,1"],

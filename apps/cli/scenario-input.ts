@@ -43,7 +43,7 @@ function spreadsheetOptions(): Option[] {
     new Option("--transpose", "a row is an item, and a column a bidder"),
     new Option("--no-transpose", "a row is a bidder, whatever its heading"),
     new Option("--header-row <n>", "the line of the header, or 0 for none").argParser(wholeNumber(0)),
-    new Option("--bidder-column <column>", "the bidders' names"),
+    new Option("--bidder-column <column>", "the bidders' names, or 0 for none"),
     new Option("--item-column <column>", "the items' names, or lists of them"),
     new Option("--value-column <column>", "the value of each bid"),
     new Option("--capacity-column <column>", "how many items each bidder can use"),

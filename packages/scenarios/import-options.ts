@@ -22,6 +22,7 @@ export interface ImportOptions extends DecodeOptions {
   readonly transpose?: boolean;
   /** The line of the header, or 0 if there is none. */
   readonly headerRow?: number;
+  /** 0 if the bidders have no names. */
   readonly bidderColumn?: ColumnName;
   readonly itemColumn?: ColumnName;
   readonly valueColumn?: ColumnName;
@@ -53,7 +54,7 @@ const optionsSchema = z
     shape: z.enum(SHAPES, expecting(`one of ${SHAPES.join(", ")}`)),
     transpose: z.boolean(expecting("true or false")),
     headerRow: wholeNumber(0),
-    bidderColumn: columnName,
+    bidderColumn: z.union([z.string(), z.int().min(0)], expecting("a name, or a number from 0 up")),
     itemColumn: columnName,
     valueColumn: columnName,
     capacityColumn: columnName,

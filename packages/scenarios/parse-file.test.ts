@@ -168,7 +168,7 @@ test.each(
     ],
     ["m.json: this file is too large: the limit is 64 MiB.", new Uint8Array(LIMITS.fileBytes + 1)],
     ["m.json: this file is empty.", " \n"],
-    ["m.csv: this is a workbook", "PK\x03\x04"],
+    ["m.csv: this workbook is damaged", "PK\x03\x04"],
     ["m.yaml, line 2, column 6: this is not valid UTF-8", Buffer.concat([Buffer.from("# é\n# caf"), Buffer.of(0xe9)])],
   ].map(([message, content]) => [message, () => refusalOf(/^m\.\w+/.exec(message)[0], content)]),
 )("%s", (message, refusal) => {
@@ -184,6 +184,6 @@ test("another code page is not guessed, but can be named", () => {
 
 test("an option that would do nothing is refused", () => {
   expect(refusalOf("m.json", JSON_TEXT, { supply: 2 })).toBe(
-    "m.json: --supply is for CSV and PrefLib files, and this one is JSON.",
+    "m.json: this is a scenario, to which --supply does not apply.",
   );
 });

@@ -43,7 +43,7 @@ export function parseScenarioFile(bytes: Uint8Array, fileName: string, options: 
     const applying: readonly FileOption[] = OPTIONS_OF[kind];
     const given = Object.values(OPTIONS_OF).flatMap((some) => some.filter((option) => options[option] !== undefined));
     const idle = given.find((option) => !applying.includes(option));
-    if (idle) throw reporter.refusal(`${flagOf(idle)} does not apply to ${kind}, which this is.`);
+    if (idle) throw reporter.refusal(`this is ${kind}, to which ${flagOf(idle)} does not apply.`);
   };
   const readAs = <Input>(
     kind: keyof typeof OPTIONS_OF,
@@ -60,9 +60,9 @@ export function parseScenarioFile(bytes: Uint8Array, fileName: string, options: 
   const source = decode(bytes, fileName, options, ENCODING_REMEDY);
   switch (formatOf(source)) {
     case "csv":
-      return readAs("a CSV file", readGrid, gridOfCsv(source, reporter, options.delimiter));
+      return readAs("a CSV file", readGrid, gridOfCsv(source, reporter, options));
     case "pabulib":
-      return readAs("a Pabulib file", readPabulib, gridOfCsv(source, reporter));
+      return readAs("a Pabulib file", readPabulib, gridOfCsv(source, reporter, { hasLooseQuotes: true }));
     case "preflib":
       return readAs("a PrefLib file", readPreflib, source);
     case "cats":

@@ -8,7 +8,7 @@ const shared = join(root, "../shared");
 
 async function imported(file, flags) {
   const { stdout, stderr } = await candor(["import", join(shared, "data", file), ...flags.split(" ")]);
-  expect(stderr).toBe("");
+  expect(stderr).not.toContain("note:");
   return parseScenario(JSON.parse(stdout));
 }
 

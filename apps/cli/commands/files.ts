@@ -21,9 +21,18 @@ column and the supply row may be left out:
   ben,8,7,2
   supply,1,2,
 
+Other shapes are recognised too, and standard error says how the file was read:
+
+  matrix    as above, of numbers, ranks or words; also the export of a form
+  bids      a row for each bid, as from OpenReview, EasyChair or HotCRP
+  choices   columns of first, second and third choices
+  lists     a list of items in one cell
+  bundles   a row for each bid on a bundle
+
 Examples:
-  candor import bids.csv > market.json
-  candor import bids.cat --weights 3,1 --capacity 6 --supply 3`;
+  candor import bids.xlsx > market.json
+  candor import responses.csv --weights 5,3,1 --capacity 1 --supply 20
+  candor import reviews.csv --weights yes=3,maybe=1 --capacity 6 --supply 3`;
 
 const JSON_HELP = "changes nothing: a scenario is always printed as JSON";
 
@@ -50,9 +59,9 @@ export function addFileCommands(program: Command): void {
     });
 
   addScenarioOptions(program.command("import"))
-    .summary("print a CSV, TSV or PrefLib file as a scenario")
-    .description("Read a spreadsheet of bids or a PrefLib file, and print it as a scenario in JSON.")
-    .argument("<file>", ".csv, .tsv, .cat, .soc, .soi, .toc, .toi, .yaml or .json; - for standard input")
+    .summary("print a spreadsheet or another tool's file as a scenario")
+    .description("Read a file of bids or preferences, and print it as a scenario in JSON.")
+    .argument("<file>", "CSV, TSV, Excel, PrefLib, Pabulib, fairpyx, CATS or SATS; - for standard input")
     .option("--json", JSON_HELP)
     .addHelpText("after", IMPORT_HELP)
     .action(async (file: string, options: ScenarioOptions) => {

@@ -1,7 +1,8 @@
-import { counted, LIMITS, quote } from "#support";
+import { LIMITS, quote } from "#support";
 import type { ValuationSpec } from "#valuations";
 import type { ItemValues, Market } from "../market.js";
 import { distinctNames, tooMany } from "../names.js";
+import { firstOf } from "../reading.js";
 import { strategyField } from "../strategy-field.js";
 import { isSurelyBefore } from "./form-columns.js";
 import type { Frame } from "./frame.js";
@@ -50,7 +51,7 @@ export class BidderRows {
   /** For the summary. */
   get naming(): string {
     if (this.frame.grid.isTransposed) return "named in the header";
-    if (this.nameColumns.length === 0) return "numbered, since no column seems to name them (see --bidder-column)";
+    if (this.nameColumns.length === 0) return "numbered, with no column of names (see --bidder-column)";
     return `named by ${this.nameColumns.map((column) => this.frame.title(column)).join(" and ")}`;
   }
 
@@ -67,11 +68,12 @@ export class BidderRows {
     const idColumn = this.rest.find(
       (column) =>
         (ID_HEADING.test(label(frame.heading(column))) || holdsAccounts(frame, column)) &&
+        this.nameColumns.length > 0 &&
         rows.every(({ cells }) => cells[column] && label(cells[column]) !== "anonymous"),
     );
     const groups = new Map<string, { name: string; id: string; rows: Row[] }>();
     rows.forEach((row, index) => {
-      const name = this.nameColumns.length === 0 ? `response-${index + 1}` : this.checkedName(row);
+      const name = this.checkedName(row, index);
       const id = idColumn === undefined ? "" : row.cells[idColumn];
       // People type their own names in any letter case.
       const key = frame.form ? `${name}\n${id}`.toLowerCase() : `${name}\n${id}`;
@@ -95,14 +97,15 @@ export class BidderRows {
   /** Where a bidder has one row. Of a person's responses to a form, the last counts. */
   single(rows: readonly Row[]): NamedRows[] {
     const { form, grid } = this.frame;
-    if (!form) return rows.map((row) => ({ name: this.checkedName(row), rows: [row] }));
+    if (!form) return rows.map((row, index) => ({ name: this.checkedName(row, index), rows: [row] }));
     const timeOf = ({ cells }: Row): string => cells[form.timeColumn ?? -1] ?? "";
-    return this.grouped(rows).map(({ name, rows: own }) => {
-      const last = own.reduce((latest, row) => (isSurelyBefore(timeOf(row), timeOf(latest)) ? latest : row));
-      if (own.length > 1)
-        grid.note(last, `${quote(name)} sent ${counted(own.length, "response")}. Only this one, the last, counts.`);
-      return { name, rows: [last] };
-    });
+    const later = (latest: Row, row: Row): Row => (isSurelyBefore(timeOf(row), timeOf(latest)) ? latest : row);
+    const people = this.grouped(rows);
+    const repeated = people
+      .filter((person) => person.rows.length > 1)
+      .map((person) => `${quote(person.name)} (${grid.place(person.rows.reduce(later))})`);
+    if (repeated.length > 0) grid.reporter.note(`of several responses, only the last counts: ${firstOf(repeated)}.`);
+    return people.map((person) => ({ ...person, rows: [person.rows.reduce(later)] }));
   }
 
   addWithValues(market: Market, bidder: NamedRows, values: ItemValues, numbers = this.counts): void {
@@ -140,13 +143,14 @@ export class BidderRows {
   }
 
   /** Says which of the remaining columns were not read. */
-  leaveOutAllBut(read: readonly (number | undefined)[]): void {
+  leaveOutRest(read: readonly number[] = []): void {
     const unread = this.rest.filter((column) => !read.includes(column));
     this.frame.leaveOut(unread);
     this.doubtCapacity(unread, (title) => `did not read ${title}`);
   }
 
-  private checkedName(row: Row): string {
+  private checkedName(row: Row, index: number): string {
+    if (this.nameColumns.length === 0) return `bidder-${index + 1}`;
     const name = this.nameOf(row);
     if (name) return name;
     const { grid } = this.frame;

@@ -1,22 +1,10 @@
 import { counted, quote } from "#support";
 import { faultOfValue } from "../market.js";
 import { firstOf } from "../reading.js";
-import {
-  askForRankWeights,
-  bordaPoints,
-  describeRanks,
-  describeWords,
-  favourOf,
-  isConflict,
-  rankWeights,
-  suggestWordWeights,
-  wordKey,
-  wordWeights,
-} from "../weights.js";
+import { describeRanks, describeWords, favourOf, isConflict, rankWeights, wordKey, wordWeights } from "../weights.js";
+import { doubtLists, doubtRanks, remedyFor } from "./cell-doubts.js";
 import type { Frame } from "./frame.js";
 import type { Row } from "./grid.js";
-import { RANK_HEADING, words } from "./keywords.js";
-import { separatorOf, shareEntries } from "./list-cells.js";
 import { NumberReader } from "./number-reader.js";
 import { isNumeral } from "./numerals.js";
 import { rankIn } from "./ordinals.js";
@@ -29,31 +17,6 @@ interface CellMeaning {
   valueAt(row: Row, column: number, what: () => string): number;
   /** Raises any doubts, given the rows that were read and the values of each bidder. */
   check(rows: readonly Row[], values: readonly (readonly number[])[]): void;
-}
-
-/** Nearly every bidder has 1, 2, 3 and so on, each once. One in five may have slipped. */
-function lookLikeRanks(values: readonly (readonly number[])[]): boolean {
-  const lists = values.map((own) => own.filter(Boolean)).filter((own) => own.length > 1);
-  const orders = lists.filter((own) => own.toSorted((a, b) => a - b).every((value, at) => value === at + 1));
-  return orders.length > 1 && orders.length >= 0.8 * lists.length;
-}
-
-/** What to do about a cell that is no number, going by the others. */
-function remedyFor(frame: Frame, columns: readonly number[], column: number): string {
-  const all = columns.flatMap((other) => frame.filled(other));
-  const texts = all.filter((cell) => !isNumeral(cell));
-  const distinct = [...new Set(texts)];
-  const title = frame.title(column);
-  if (2 * texts.length <= all.length) {
-    return frame.isText(column)
-      ? `If ${title} holds no bids, pass --ignore ${title}.`
-      : "Write a number, or leave the cell blank.";
-  }
-  const ranks = distinct.flatMap((cell) => rankIn(cell) ?? []);
-  if (2 * ranks.length > distinct.length) return `The cells look like ranks. ${askForRankWeights(new Set(ranks).size)}`;
-  if (separatorOf(frame.filled(column)))
-    return `If ${title} holds lists of items, pass --shape lists --item-column ${title}.`;
-  return `If the cells are words, say what each is worth, such as ${suggestWordWeights(distinct)}. If they name items, see --shape.`;
 }
 
 function asNumbers(
@@ -76,34 +39,8 @@ function asNumbers(
     check(rows, values) {
       numbers.checkScale(rows, columns);
       if (negatives > 0) frame.grid.reporter.note(`took ${counted(negatives, "negative value")} to be worth nothing.`);
-      if (frame.options.shape !== undefined && frame.options.shape !== "bids") return;
-      const most = values.reduce((longest, own) => Math.max(longest, own.filter(Boolean).length), 0);
-      const areWhole = values.every((own) => own.every(Number.isInteger));
-      if (
-        areWhole &&
-        most > 0 &&
-        !frame.options.shape &&
-        columns.every((column) => RANK_HEADING.test(words(frame.heading(column))))
-      ) {
-        const shape = allowsNegatives ? "bids" : "matrix";
-        throw frame.refusal(
-          columns[0],
-          `these cells seem to be ranks, not values. ${askForRankWeights(most)} If they are values, pass --shape ${shape}.`,
-        );
-      }
-      if (lookLikeRanks(values)) {
-        frame.note(
-          `the cells look like ranks, but were taken for values, so 1 is the worst. If 1 is the best, pass weights, such as --weights ${bordaPoints(most)}.`,
-        );
-      }
-      const lists = columns.find(
-        (column) => frame.filled(column).some((cell) => cell.includes(",")) && shareEntries(frame.filled(column)),
-      );
-      if (lists !== undefined && columns.length <= 3) {
-        frame.note(
-          `took the cells of ${frame.title(lists)} for numbers. If they are lists of items, pass --shape lists --item-column ${frame.title(lists)}.`,
-        );
-      }
+      doubtRanks(frame, columns, values, allowsNegatives ? "bids" : "matrix");
+      doubtLists(frame, columns);
     },
   };
 }

@@ -20,14 +20,15 @@ const FAULTS = new Map([
 /** Hands over each row that is not blank. */
 function parseRows(text: string, delimiter: string, take: (row: Row) => void, options?: Options): void {
   parse(text, {
-    ...options,
     delimiter,
     record_delimiter: "\n",
     relax_column_count: true,
     relax_quotes: true,
-    trim: true,
+    ltrim: true,
+    rtrim: true,
     skip_empty_lines: true,
     skip_records_with_empty_values: true,
+    ...options,
     on_record: (written: string[], { lines }) => {
       const cells = written.map(tidyCell);
       if (cells.some(Boolean)) take({ line: lines + 1 - written.join("").split("\n").length, cells });
@@ -48,16 +49,23 @@ function findDelimiter(text: string): string {
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
-export function gridOfCsv(source: Source, reporter: Reporter, givenDelimiter?: string): Grid {
+interface CsvOptions {
+  readonly delimiter?: string;
+  /** Takes `"Green" roofs` for one cell. Otherwise it is refused, as the sign of a quote that was left open. */
+  readonly hasLooseQuotes?: boolean;
+}
+
+export function gridOfCsv(source: Source, reporter: Reporter, options: CsvOptions): Grid {
   // Excel's way to declare the delimiter.
   const [declaration = "", declared] = /^"?sep=(.)"? *$/im.exec(source.text.slice(0, 100)) ?? [];
   const text = source.text.replace(declaration, "");
-  const delimiter = givenDelimiter ?? declared ?? findDelimiter(text);
+  const delimiter = options.delimiter ?? declared ?? findDelimiter(text);
   const rows: Row[] = [];
+  const take = (row: Row): void => {
+    if (rows.push(row) > MOST_ROWS) throw reporter.refusal(TOO_MANY_ROWS);
+  };
   try {
-    parseRows(text, delimiter, (row) => {
-      if (rows.push(row) > MOST_ROWS) throw reporter.refusal(TOO_MANY_ROWS);
-    });
+    parseRows(text, delimiter, take, { rtrim: !options.hasLooseQuotes });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const reason = FAULTS.get(error.code) ?? printable(error.message);

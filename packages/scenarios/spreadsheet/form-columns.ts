@@ -9,7 +9,7 @@ export const RESPONSE_ID = /^respon(se|dent)[ _]?id$/;
 const BOOKKEEPING = new RegExp(
   "^(id|(start|end|last modified) ?(time|date)|date ?stamp|status|ip ?address|progress|duration( \\(.*\\))?|finished|" +
     "external ?reference|location ?(latitude|longitude)|distribution ?channel|(user|start) ?language|collector id|" +
-    "last ?page|seed|total points|quiz feedback|(points|feedback) - .*)$",
+    "recipient ?(first ?name|last ?name|email)|last ?page|seed|total points|quiz feedback|(points|feedback) - .*)$",
 );
 
 export function isTimeHeading(cell: string): boolean {
@@ -18,7 +18,7 @@ export function isTimeHeading(cell: string): boolean {
 
 /** Whether only the export of a form has this heading. */
 export function isFormHeading(cell: string): boolean {
-  return isTimeHeading(cell) || RESPONSE_ID.test(label(cell));
+  return isTimeHeading(cell) || RESPONSE_ID.test(label(cell)) || label(cell) === "duration (in seconds)";
 }
 
 /** The columns that a tool keeps for itself. Beside a mere timestamp, their headings could name items. */

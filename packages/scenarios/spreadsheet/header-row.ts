@@ -43,9 +43,9 @@ function areBareBids(rows: readonly Row[]): boolean {
   const holds = (column: number, test: (cell: string) => boolean): boolean =>
     rows.every(({ cells }) => test(cells[column] ?? ""));
   const bothRepeat = distinct(0) < rows.length && distinct(1) < rows.length;
-  if (!isNumeral(value))
-    return isAccount(other) || (bothRepeat && rows.some((row) => row !== first && row.cells[2] === value));
-  return bothRepeat || (rows.length > 1 && holds(1, (cell) => cell !== "" && !isNumeral(cell))) || isAccount(other);
+  if (holds(1, isAccount)) return true;
+  if (!isNumeral(value)) return bothRepeat && rows.some((row) => row !== first && row.cells[2] === value);
+  return bothRepeat || (rows.length > 1 && holds(1, (cell) => cell !== "" && !isNumeral(cell)));
 }
 
 /** The header is this row or one above it, however the rows below it look. */
@@ -67,8 +67,8 @@ function lastCandidate(top: readonly Row[]): number {
 }
 
 function guessHeader(grid: Grid): number | undefined {
-  const start = grid.rows.findIndex((row) => breadth(row) > 0);
-  if (start >= 0 && areBareBids(grid.rows.slice(start).filter((row) => breadth(row) > 0))) return undefined;
+  const broad = grid.rows.filter((row) => breadth(row) > 0);
+  if (broad.length > 0 && areBareBids(broad)) return undefined;
   const top = grid.rows.slice(0, SPARE_ROWS);
   const candidates = top.slice(0, lastCandidate(top) + 1);
   const isOutranked = (row: Row, at: number): boolean =>

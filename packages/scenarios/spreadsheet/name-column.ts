@@ -1,4 +1,4 @@
-import { bracketed, RESPONSE_ID } from "./form-columns.js";
+import { RESPONSE_ID } from "./form-columns.js";
 import type { Frame } from "./frame.js";
 import { isAccount } from "./header-row.js";
 import {
@@ -73,7 +73,7 @@ function givenAndFamilyName(frame: Frame, among: readonly number[]): number[] | 
 function respondentColumns(frame: Frame, all: readonly number[]): number[] {
   // Microsoft Forms has its columns of names and addresses even where it collects neither.
   const among = all.filter(
-    (column) => !bracketed(frame.heading(column)) && frame.filled(column).some((cell) => label(cell) !== "anonymous"),
+    (column) => !frame.gridColumns.has(column) && frame.filled(column).some((cell) => label(cell) !== "anonymous"),
   );
   const texts = among.filter((column) => frame.isText(column));
   const [first] = all;
@@ -108,6 +108,7 @@ function respondentColumns(frame: Frame, all: readonly number[]): number[] {
 
 /** The columns whose cells make up a bidder's name, in a file with a row for each bid. */
 export function bidderColumnsOfBids(frame: Frame, among: readonly number[]): number[] | undefined {
+  if (frame.isAnonymous) return [];
   return (
     alone(
       frame.named("bidderColumn") ??
@@ -123,6 +124,7 @@ export function bidderColumnsOfBids(frame: Frame, among: readonly number[]): num
 export function bidderColumns(frame: Frame, among: readonly number[]): number[] {
   const given = frame.named("bidderColumn");
   if (given !== undefined) return [given];
+  if (frame.isAnonymous) return [];
   if (frame.form) return respondentColumns(frame, among);
   const headed = alone(headedColumn(frame, among, false)) ?? givenAndFamilyName(frame, among);
   if (headed) return headed;
@@ -141,5 +143,8 @@ export function bidderColumns(frame: Frame, among: readonly number[]): number[] 
   if (!looksLikeNumbers(frame.filled(first))) return [first];
   const account = among.find((column) => holdsAccounts(frame, column));
   if (account !== undefined) return [account];
-  throw frame.refusal(first, "this column looks like bids, not names. Say which has the names with --bidder-column.");
+  throw frame.refusal(
+    first,
+    "this column looks like bids, not names. Say which has the names with --bidder-column, or pass 0 for none.",
+  );
 }

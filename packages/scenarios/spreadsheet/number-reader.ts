@@ -62,7 +62,7 @@ export class NumberReader {
     }
     if (numeral.point === numeral.comma) return numeral.point;
 
-    this.mark ??= this.assumeMark(row, cell, numeral);
+    this.mark ??= findMark(this.grid, [row], [column]) ?? this.assumeMark(row, cell, numeral);
     if (!this.mark) {
       throw refusal(
         `is ambiguous: it is ${numeral.point} with --decimal point, and ${numeral.comma} with --decimal comma. Say which.`,

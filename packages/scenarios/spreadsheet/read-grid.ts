@@ -1,7 +1,8 @@
 import { type FileOption, flagOf, type ImportOptions } from "../import-options.js";
 import type { Shape } from "../option-choices.js";
 import type { Reading, Reporter } from "../reading.js";
-import { type Frame, frameOf } from "./frame.js";
+import { findFrame } from "./find-frame.js";
+import type { Frame } from "./frame.js";
 import type { Grid } from "./grid.js";
 import { hasBids, readBids } from "./shapes/bids.js";
 import { hasBundles, readBundles } from "./shapes/bundles.js";
@@ -33,7 +34,7 @@ function guessShape(frame: Frame): Shape {
 
 /** The one way from cells to a scenario, for CSV files and workbooks alike. */
 export function readGrid(grid: Grid, reporter: Reporter, options: ImportOptions): Reading {
-  const frame = frameOf(grid, options);
+  const frame = findFrame(grid, options);
   const shape = options.shape ?? guessShape(frame);
   const { read, idle } = READERS[shape];
   const given = idle.find((option) => options[option] !== undefined && options[option] !== false);

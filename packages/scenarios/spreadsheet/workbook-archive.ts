@@ -6,9 +6,8 @@ import type { Reporter } from "../reading.js";
 const STORED = 0;
 const MOST_PARTS = 1000;
 
-/** Pictures, charts, comments and pivot caches hold no cells. */
-const WANTED =
-  /^(\[content_types\]\.xml|_rels\/\.rels|xl\/(_rels\/)?[^/]+\.(xml|rels)|xl\/(work|chart)sheets\/[^/]+\.xml)$/i;
+/** Pictures and macros hold no cells. */
+const WANTED = /^(\[content_types\]\.xml|(_rels|docprops|xl)\/.*\.(xml|rels|vml))$/i;
 
 /** SheetJS makes a cell for each that a link covers, which may be every cell there is. */
 function withoutLinks(part: Buffer): Buffer {

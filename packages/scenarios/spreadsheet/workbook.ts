@@ -13,6 +13,8 @@ const MOST_CELLS = 2 ** 24;
 /** Excel's own precision. Beyond it lies only the noise of binary fractions. */
 const DIGITS = 15;
 
+const REPAIR = "Open the workbook, and save it again.";
+
 export function isZip(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
 }
@@ -29,12 +31,9 @@ function parseWorkbook(bytes: Uint8Array, reporter: Reporter): SheetJs.WorkBook 
       cellNF: true,
       cellHTML: false,
       sheetStubs: true,
-      WTF: false,
     });
   } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : reporter.refusal("this workbook is damaged. Open it, and save it again.");
+    throw error instanceof InputError ? error : reporter.refusal(`this workbook is damaged. ${REPAIR}`);
   }
 }
 
@@ -46,6 +45,7 @@ function textOf(
   // Only a spreadsheet program works formulas out, so one that has never opened the file has left no value.
   if (formula !== undefined && (value === undefined || type === "z")) return `=${formula}`;
   if (type === "z") return "";
+  if (Number.isNaN(value)) return "#NUM!";
   if (typeof value !== "number" || type !== "n") return tidyCell((shown ?? String(value ?? "")).normalize());
   if (shown && format !== "General" && (/^0\d+$/.test(shown) || loadLibrary().SSF.is_date(format)))
     return tidyCell(shown);
@@ -80,11 +80,9 @@ function namedSheet(names: readonly string[], wanted: string | number, reporter:
 
 export function gridOfWorkbook(bytes: Uint8Array, reporter: Reporter, options: ImportOptions): Grid {
   const { SheetNames: names, Sheets: sheets, Workbook: book } = parseWorkbook(bytes, reporter);
-  const unread = names.find((name) => !sheets[name]);
-  if (unread !== undefined)
-    throw reporter.refusal(`the sheet ${quote(unread)} is damaged. Open the workbook, and save it again.`);
-  const visible = names.filter((name, at) => !book?.Sheets?.[at]?.Hidden && sheets[name]["!ref"]);
+  const visible = names.filter((name, at) => !book?.Sheets?.[at]?.Hidden && (!sheets[name] || sheets[name]["!ref"]));
   for (const sheet of options.sheet === undefined ? visible : [namedSheet(names, options.sheet, reporter)]) {
+    if (!Object.hasOwn(sheets, sheet)) throw reporter.refusal(`the sheet ${quote(sheet)} is damaged. ${REPAIR}`);
     const rows = rowsOf(sheets[sheet], reporter, options);
     if (rows.length === 0) continue;
     const others = visible.slice(visible.indexOf(sheet) + 1);

@@ -55,7 +55,6 @@ test.each([
   ["line 11: expected a number or a set", "{1,3}", "{1,3"],
   ["line 11: expected a count of voters", "2: {", "{"],
   ["line 11: too many bidders", "2: {", "999999999999: {"],
-  ['line 10: duplicate name: the item "Red" is here twice, first in line 8', "Blue", "Red"],
   ['line 10: "ALTERNATIVE NAME 1" is here twice', "NAME 3: Blue", "NAME 1: Blue"],
   ['line 10: "ALTERNATIVE NAME 3" is out of range', "ALTERNATIVES: 3", "ALTERNATIVES: 2"],
   ["line 2: too many items", "ALTERNATIVES: 3", "ALTERNATIVES: 999999999999"],
@@ -81,4 +80,43 @@ test("a last line that may have been cut gets a note", () => {
   const notesOn = (end) => read("p.soi", `${NAMES}1: 3,1${end}`, { weights: [1] }).notes;
   expect(notesOn("")).toEqual([expect.stringContaining("line 4: the last line has no line end")]);
   for (const end of ["\n", ",2", ",2,"]) expect(notesOn(end)).toEqual([]);
+});
+
+const withCategories = (...names) =>
+  CATEGORIES.replace(/(?<=CATEGORY NAME (\d): ).*/g, (_, number) => names[number - 1]);
+
+test.each([
+  [["No", "Maybe", "Yes"], "such as --weights 0,1,2."],
+  [["Disapproved", "Neutral", "Approved"], "such as --weights 0,1,2."],
+  [["Score -1", "Score 0", "Score 1"], "such as --weights 0,1,2."],
+  [["Conflict", "Yes", "No"], "--weights 0,1,0 if the last is the best, or --weights 0,1 if the first is."],
+  [["Red", "Amber", "Green"], "--weights 0,1,2 if the last is the best, or --weights 2,1 if the first is."],
+])("the weights that are offered for %j do not reward the worst", (names, advice) => {
+  expect(refusalOf("p.cat", withCategories(...names))).toContain(advice);
+});
+
+test("weights that reward the worst category get a note, and weights may go by the categories' names", () => {
+  const text = withCategories("No", "Maybe", "Yes");
+  expect(read("p.cat", text, { weights: [3, 1] }).notes).toEqual([
+    expect.stringContaining('"No" seems to be the worst'),
+  ]);
+  expect(weightsIn("p.cat", text, { yes: 3, maybe: 1 })).toEqual(weightsIn("p.cat", text, [0, 1, 3]));
+  expect(refusalOf("p.cat", text, { weights: { ja: 1 } })).toContain('--weights names "ja"');
+});
+
+test("alternatives without names may count from 0", () => {
+  expect(weightsIn("p.soi", "# NUMBER ALTERNATIVES: 2\n1: 1,0", [5, 2])).toEqual([{ 0: 2, 1: 5 }]);
+});
+
+test("the old format is known by its content, and its counts are checked", () => {
+  const old = "2\n1,Red, dark \n2,Blue \n3,3,2\n2,2,1\n1,{1,2}\n";
+  const [blueFirst, tied] = [
+    { Blue: 5, "Red, dark": 2 },
+    { Blue: 5, "Red, dark": 5 },
+  ];
+  expect(weightsIn("p.txt", old, [5, 2])).toEqual([blueFirst, blueFirst, tied]);
+  expect(refusalOf("p.toc", old.replace("1,{1,2}", ""), { weights: [1] })).toContain(
+    "line 4: the header says 3 voters",
+  );
+  expect(refusalOf("p.toc", old.replace("3,3,2", "3"), { weights: [1] })).toContain("line 4: PrefLib's old format has");
 });

@@ -2,59 +2,66 @@ import { quote } from "#support";
 import { Market } from "../../market.js";
 import type { Reading } from "../../reading.js";
 import { isConflict } from "../../weights.js";
-import { BidderRows } from "../bidder-rows.js";
+import { BidderRows, type NamedRows } from "../bidder-rows.js";
 import { CellValues } from "../cell-values.js";
 import type { Frame } from "../frame.js";
 import type { Row } from "../grid.js";
-import { headsItems, headsNames, headsValues, ID_HEADING, label, REMARK_HEADING, SUPPLY } from "../keywords.js";
-import { bidderColumnsOfBids, holdsAccounts } from "../name-column.js";
+import { headsItems, headsValues, ID_HEADING, REMARK_HEADING, SUPPLY } from "../keywords.js";
+import { bidderColumnsOfBids } from "../name-column.js";
 
 interface BidColumns {
   readonly names: readonly number[];
   readonly item: number;
   /** Without it, each bid is worth 1. */
   readonly value?: number;
+  readonly conflict?: number;
 }
 
 /** The columns that flags or headings point to. */
 function statedColumns(frame: Frame): Partial<BidColumns> {
-  const flagged = [frame.named("bidderColumn"), frame.named("itemColumn"), frame.named("valueColumn")];
-  const free = frame.without(...flagged).filter((column) => !frame.isKept(column));
-  const item = flagged[1] ?? free.find((column) => headsItems(frame.heading(column)));
-  const value = flagged[2] ?? free.find((column) => headsValues(frame.heading(column)));
-  return { names: bidderColumnsOfBids(frame, frame.without(item, value)), item, value };
+  const [bidder, item, value] = [frame.named("bidderColumn"), frame.named("itemColumn"), frame.named("valueColumn")];
+  const free = frame.without(bidder, item, value);
+  const found = { item: item ?? frame.headed(headsItems, free), value: value ?? frame.headed(headsValues, free) };
+  return { ...found, names: bidderColumnsOfBids(frame, frame.without(found.item, found.value)) };
+}
+
+function hasHeadedBids(frame: Frame): boolean {
+  const { names: [name] = [], item, value } = statedColumns(frame);
+  if (name === undefined || item === undefined) return false;
+  const hasOtherNumbers = frame.without(name, item, value).some((column) => frame.hasNumbers(column));
+  // Otherwise these are responses that were sent twice, or items that happen to be called "room" and "points".
+  if (value === undefined) return !frame.form && frame.columns.length <= 3 && frame.hasRepeats(name);
+  return (
+    !hasOtherNumbers || (!frame.form && (frame.hasRepeats(name) || frame.isText(item) || frame.columns.length <= 4))
+  );
+}
+
+/** Under headings in any language: names that repeat, other names, and numbers. */
+function hasThreeColumnsOfBids(frame: Frame): boolean {
+  const [first, second, third] = frame.columns;
+  if (frame.columns.length !== 3 || frame.form || (frame.headed(REMARK_HEADING) ?? frame.headed(ID_HEADING)) === second)
+    return false;
+  return frame.hasRepeats(first) && frame.isText(second) && frame.hasNumbers(third);
 }
 
 export function hasBids(frame: Frame): boolean {
-  const { columns, options } = frame;
-  if (!frame.hasHeader || options.valueColumn !== undefined) return true;
-  if (options.itemColumn !== undefined && options.bidderColumn !== undefined) return true;
-  const [first, second, third] = columns;
-  const mayHaveItems = options.itemColumn !== undefined || columns.some((column) => headsItems(frame.heading(column)));
-  const { names, item, value } = mayHaveItems ? statedColumns(frame) : ({} as Partial<BidColumns>);
-  // Under numbered items, the bids could be those of a matrix with a column called "room" and one called "points".
-  if (names && item !== undefined && value !== undefined)
-    return frame.hasRepeats(names[0]) || frame.isText(item) || columns.length <= 4;
-  if (names && item !== undefined && columns.length <= 3 && frame.hasRepeats(names[0]) && !frame.form) return true;
-  const isRemark = REMARK_HEADING.test(label(frame.heading(second))) || ID_HEADING.test(label(frame.heading(second)));
+  const { bidderColumn, itemColumn, valueColumn } = frame.options;
+  if (!frame.hasHeader || valueColumn !== undefined || (itemColumn !== undefined && bidderColumn !== undefined))
+    return true;
   return (
-    columns.length === 3 &&
-    !frame.form &&
-    !isRemark &&
-    frame.hasRepeats(first) &&
-    frame.isText(second) &&
-    frame.hasNumbers(third)
+    ((itemColumn ?? frame.headed(headsItems)) !== undefined && hasHeadedBids(frame)) || hasThreeColumnsOfBids(frame)
   );
 }
 
 /** What nothing points to goes by its place: with a header the bidder is first, and on OpenReview the item is. */
 function findColumns(frame: Frame): BidColumns {
   const stated = statedColumns(frame);
-  const free = frame.without(...(stated.names ?? []), stated.item, stated.value);
+  const conflict = frame.headed(isConflict, frame.without(stated.value));
+  const free = frame.without(...(stated.names ?? []), stated.item, stated.value, conflict);
   const isItemFirst = !frame.hasHeader && stated.item === undefined;
   const names = stated.names ?? free.splice(Number(isItemFirst), 1);
   const item = stated.item ?? free.shift();
-  if (names.length === 0 || item === undefined) {
+  if (item === undefined) {
     throw frame.refusal(
       undefined,
       "a bid needs a bidder and an item. Say where they are with --bidder-column and --item-column.",
@@ -63,22 +70,40 @@ function findColumns(frame: Frame): BidColumns {
   if (stated.value === undefined && free.length > 1) {
     throw frame.refusal(undefined, "it is not clear which column has the values. Say which with --value-column.");
   }
-  const isSure =
-    frame.options.bidderColumn ??
-    frame.options.itemColumn ??
-    (headsNames(frame.heading(names[0])) || holdsAccounts(frame, names[0]) || stated.item !== undefined);
-  if (!isSure) {
+  if (stated.names === undefined && stated.item === undefined) {
     frame.note(
       `took ${frame.title(names[0])} for the bidders and ${frame.title(item)} for the items. If it is the other way round, pass --bidder-column ${item + 1}.`,
     );
   }
-  return { names, item, value: stated.value ?? free.at(0) };
+  return { names, item, value: stated.value ?? free.at(0), conflict };
 }
 
 /** HotCRP may write a reviewer's expertise after the preference, as in 20X. */
 function withoutExpertise(row: Row, column: number): Row {
   const preference = /^(-?\d+) ?[XYZ]$/.exec(row.cells[column] ?? "")?.[1];
   return preference === undefined ? row : { ...row, cells: row.cells.with(column, preference) };
+}
+
+function isInConflict({ cells }: Row, { value = -1, conflict = -1 }: BidColumns): boolean {
+  return isConflict(cells[value] ?? "") || !/^(|0|n|no|none|false|-)$/i.test(cells[conflict] ?? "");
+}
+
+/** The row that counts for each item. A conflict overrules any bid, and a form's later response its earlier one. */
+function bidsByItem({ grid, form }: Frame, columns: BidColumns, bidder: NamedRows): Map<string, Row> {
+  const { item, value = -1 } = columns;
+  const bids = new Map<string, Row>();
+  for (const row of bidder.rows) {
+    const name = row.cells[item];
+    const earlier = bids.get(name);
+    if (earlier && isInConflict(earlier, columns)) continue;
+    if (earlier && !isInConflict(row, columns) && earlier.cells[value] !== row.cells[value]) {
+      const twice = `${quote(bidder.name)} bids for ${quote(name)} twice, first in ${grid.place(earlier)}.`;
+      if (!form) throw grid.refusal(row, item, `${twice} Remove one.`);
+      grid.note(row, `${twice} Only the last counts.`);
+    }
+    bids.set(name, row);
+  }
+  return bids;
 }
 
 function addItems(
@@ -108,37 +133,20 @@ function addItems(
 /** A row for each bid, as OpenReview, EasyChair and HotCRP export them. */
 export function readBids(frame: Frame): Reading {
   const { grid, body, options } = frame;
-  const { names, item, value } = findColumns(frame);
+  const columns = findColumns(frame);
+  const { names, item, value, conflict } = columns;
   if (value === undefined && options.weights)
     throw frame.refusal(undefined, "no column holds ranks or words for --weights. See --value-column.");
   const supplyColumn = frame.named("supplyFrom") ?? frame.headed(SUPPLY);
-  const conflictColumn = frame.headed(/^(conflict(s|ed)?|coi)$/, frame.without(value));
-  const bidders = new BidderRows(frame, names, frame.without(item, value, supplyColumn, conflictColumn));
-  bidders.leaveOutAllBut([]);
+  const bidders = new BidderRows(frame, names, frame.without(item, value, supplyColumn, conflict));
+  bidders.leaveOutRest();
   const cells = new CellValues(frame, value === undefined ? [] : [value], { allowsNegatives: true });
   const market = new Market(grid.reporter, options);
   addItems(frame, market, cells, item, supplyColumn);
 
-  const isMarked = ({ cells }: Row): boolean => !/^(|0|n|no|none|false|-)$/i.test(cells[conflictColumn ?? -1] ?? "");
   const values = bidders.grouped(body).map((bidder) => {
-    const bids = new Map<string, Row>();
-    const barred = new Set(
-      bidder.rows
-        .filter((row) => isMarked(row) || isConflict(row.cells[value ?? -1] ?? ""))
-        .map(({ cells }) => cells[item]),
-    );
-    for (const row of bidder.rows) {
-      const name = row.cells[item];
-      const earlier = bids.get(name);
-      if (earlier && !barred.has(name) && earlier.cells[value ?? -1] !== row.cells[value ?? -1]) {
-        const twice = `${quote(bidder.name)} bids for ${quote(name)} twice, first in ${grid.place(earlier)}.`;
-        if (!frame.form) throw grid.refusal(row, item, `${twice} Remove one.`);
-        grid.note(row, `${twice} Only the last counts.`);
-      }
-      bids.set(name, row);
-    }
-    const own = [...bids].map(([name, row]) => {
-      if (barred.has(name)) return [name, cells.conflict()] as const;
+    const own = [...bidsByItem(frame, columns, bidder)].map(([name, row]) => {
+      if (isInConflict(row, columns)) return [name, cells.conflict()] as const;
       const what = (): string => `bidder ${quote(bidder.name)} > item ${quote(name)}`;
       return [name, value === undefined ? 1 : cells.valueAt(withoutExpertise(row, value), value, what)] as const;
     });

@@ -14,7 +14,8 @@ const IN_BUNDLE = /^(1([.,]0)?|x|y|yes|true)$/i;
 const NOT_IN_BUNDLE = /^(|0([.,]0)?|-|n|no|false)$/i;
 
 /** What such files say of a bid beside its lots, perhaps in ones and zeros. */
-const ABOUT_BID = /^(round|(bid|package|bundle)[ _]?(id|no|number|#|type)|win(ner|ning)?( bid)?|won|valid)$/;
+const ABOUT_BID =
+  /^(round|(bid|package|bundle)[ _]?(id|no|number|#|type)|package|bundle|win(ner|ning)?( bid)?|won|valid)$/;
 
 function holdsMarks(frame: Frame, column: number): boolean {
   return frame.filled(column).every((cell) => IN_BUNDLE.test(cell) || NOT_IN_BUNDLE.test(cell));
@@ -26,11 +27,17 @@ function findValueColumn(frame: Frame): number | undefined {
 
 /** The column that lists each bundle, where items have no columns of their own. */
 function findListColumn(frame: Frame): number | undefined {
-  const listed = frame.headed(/^(items|lots|goods|licen[cs]es)$/);
-  const bundle = frame.headed(BUNDLE_HEADING);
-  return [bundle, listed].find(
-    (column) => column !== undefined && (separatorIn(frame, column) || (column === bundle && frame.isText(column))),
-  );
+  const [bundle, listed] = [frame.headed(BUNDLE_HEADING), frame.headed(/^(items|lots|goods|licen[cs]es)$/)];
+  const holdsLists = (column: number): boolean =>
+    separatorIn(frame, column) !== undefined ||
+    (column === bundle && frame.columns.length === 3 && frame.isText(column));
+  return [bundle, listed].find((column) => column !== undefined && holdsLists(column));
+}
+
+function lotsAndNames(frame: Frame, ...taken: (number | undefined)[]): number[] {
+  return frame
+    .without(...taken)
+    .filter((column) => frame.isKept(column) || !ABOUT_BID.test(label(frame.heading(column))));
 }
 
 function separatorIn(frame: Frame, column: number): string | undefined {
@@ -45,17 +52,18 @@ export function hasBundles(frame: Frame): boolean {
   // Points beside a list may be a list themselves, one for each item.
   if (frame.filled(value).some((cell) => !isNumeral(cell))) return false;
   if (findListColumn(frame) !== undefined) return true;
-  const [, ...others] = frame.without(value).filter((column) => !ABOUT_BID.test(label(frame.heading(column))));
-  const lots = others.filter((column) => holdsMarks(frame, column));
-  const isPlain = (column: number): boolean =>
-    lots.includes(column) || frame.isText(column) || headsNames(frame.heading(column));
+  const others = lotsAndNames(frame, value);
+  const lots = others.filter((column) => holdsMarks(frame, column) && !headsNames(frame.heading(column)));
+  const describesBidder = (column: number): boolean =>
+    column === others[0] ||
+    headsNames(frame.heading(column)) ||
+    (frame.isText(column) && !headsItems(frame.heading(column)));
   const hasLot = ({ cells }: Row): boolean => lots.some((column) => IN_BUNDLE.test(cells[column] ?? ""));
   return (
     lots.length > 1 &&
-    others.every(isPlain) &&
     !holdsMarks(frame, value) &&
-    frame.body.some(hasLot) &&
-    !others.some((column) => headsItems(frame.heading(column)) && frame.isText(column))
+    others.every((column) => lots.includes(column) || describesBidder(column)) &&
+    frame.body.every((row) => hasLot(row) || !/[1-9]/.test(row.cells[value] ?? ""))
   );
 }
 
@@ -67,16 +75,17 @@ export function readBundles(frame: Frame): Reading {
     throw frame.refusal(undefined, "say which column has each bundle's value with --value-column.");
   const listColumn = frame.named("itemColumn") ?? findListColumn(frame);
   const free = frame.without(value, listColumn);
-  const among = free.filter((column) => frame.isKept(column) || !ABOUT_BID.test(label(frame.heading(column))));
+  const among = lotsAndNames(frame, value, listColumn);
   const capacity = frame.headed(CAPACITY);
   if (capacity !== undefined)
     throw frame.refusal(capacity, "bids on bundles take no capacity. See --ignore and --shape.");
-  const bidders = new BidderRows(frame, bidderColumnsOfBids(frame, among) ?? among.slice(0, 1), free);
+  const unheaded = among.slice(0, 1).filter((column) => !holdsMarks(frame, column));
+  const bidders = new BidderRows(frame, bidderColumnsOfBids(frame, among) ?? unheaded, free);
   const lots = bidders.rest.filter(
     (column) =>
       listColumn === undefined && among.includes(column) && (holdsMarks(frame, column) || !frame.isText(column)),
   );
-  bidders.leaveOutAllBut(lots);
+  bidders.leaveOutRest(lots);
 
   const market = new Market(grid.reporter, options);
   for (const column of lots)

@@ -1,10 +1,12 @@
-import { favourOf, rankWeights, wordKey, wordWeights } from "../../weights.js";
+import { favourOf, isConflict, rankWeights, wordKey, wordWeights } from "../../weights.js";
 import type { BidderRows } from "../bidder-rows.js";
 import { bracketed, RESPONSE_ID } from "../form-columns.js";
 import type { Frame } from "../frame.js";
 import {
   ACCOUNT_HEADING,
   AMOUNT_HEADING,
+  FAMILY_NAME_HEADING,
+  GIVEN_NAME_HEADING,
   headsNames,
   ITEM_HEADING,
   isSummary,
@@ -15,7 +17,9 @@ import {
   words,
 } from "../keywords.js";
 import { countsRows, holdsAccounts, identifiesBidders } from "../name-column.js";
-import { rankIn } from "../ordinals.js";
+import { choiceIn, rankIn } from "../ordinals.js";
+
+const MOST_DOUBTS = 4;
 
 /** A test of whether a form's column answers some other question than what an item is worth. */
 function otherQuestions(frame: Frame, columns: readonly number[]): (column: number) => boolean {
@@ -26,7 +30,8 @@ function otherQuestions(frame: Frame, columns: readonly number[]): (column: numb
     return frame.hasNumbers(column) || (rankWeights(frame.options) && frame.filled(column).some(rankIn));
   });
   const vocabulary = new Set(weights ? answered.flatMap(keysOf) : []);
-  const isRefusedByAll = (column: number): boolean => frame.filled(column).every((cell) => favourOf(cell) < 0);
+  const isRefusedByAll = (column: number): boolean =>
+    frame.filled(column).every((cell) => isConflict(cell) || (frame.options.weights && favourOf(cell) < 0));
   return (column) =>
     answered.length > 0 &&
     !answered.includes(column) &&
@@ -38,37 +43,46 @@ function otherQuestions(frame: Frame, columns: readonly number[]): (column: numb
 function gridItems(frame: Frame, { nameColumns, rest }: BidderRows): Map<number, string> | undefined {
   // Numbers beside a column of names are a plain spreadsheet as well, whose items keep their headings.
   const isPlain = !frame.options.weights && nameColumns.some((column) => headsNames(frame.heading(column)));
-  if (!frame.form || isPlain) return undefined;
-  const inGrids = rest.filter((column) => bracketed(frame.heading(column)));
+  if (!frame.form || frame.gridColumns.size === 0 || isPlain) return undefined;
+  const inGrids = rest.filter((column) => frame.gridColumns.has(column));
   const names = inGrids.map((column) => bracketed(frame.heading(column)) ?? "");
   const areDistinct = new Set(names).size === names.length;
-  if (!areDistinct)
-    frame.note("two questions ask about the same item, and each was taken for an item of its own. See --ignore.");
-  return inGrids.length > 1
-    ? new Map(inGrids.map((column, at) => [column, areDistinct ? names[at] : frame.heading(column)]))
-    : undefined;
+  if (!areDistinct) frame.note("two questions name one item, and were taken for two items. See --ignore.");
+  return new Map(inGrids.map((column, at) => [column, areDistinct ? names[at] : frame.heading(column)]));
 }
 
 function doubtItems(frame: Frame, bidders: BidderRows, columns: readonly number[]): void {
   bidders.doubtCapacity(columns, (title) => `took ${title} for an item`);
-  const [nameColumn] = bidders.nameColumns;
-  const doubt = (isDoubtful: (heading: string, column: number) => boolean, advice: (title: string) => string): void => {
-    const column = columns.find((other) => isDoubtful(words(frame.heading(other)), other) && !frame.isKept(other));
+  const doubt = (column: number | undefined, advice: (title: string) => string): void => {
     if (column !== undefined) frame.note(`took ${frame.title(column)} for an item. ${advice(frame.title(column))}.`);
   };
-  doubt(
-    (heading, column) => NO_ITEM.test(heading) || (column < nameColumn && nameColumn < columns[columns.length - 1]),
-    (title) => `If it is none, pass --ignore ${title}`,
+  const [nameColumn] = bidders.nameColumns;
+  const standsApart = (column: number): boolean => column < nameColumn && nameColumn < columns[columns.length - 1];
+  const strays = columns.filter(
+    (column) => !frame.isKept(column) && (standsApart(column) || NO_ITEM.test(words(frame.heading(column)))),
   );
+  for (const column of strays.slice(0, MOST_DOUBTS)) doubt(column, (title) => `If it is none, pass --ignore ${title}`);
   if (columns.length < 2 || frame.options.shape) return;
   doubt(
-    (heading) => ITEM_HEADING.test(heading),
+    frame.headed(ITEM_HEADING, columns),
     (title) => `If it says what a row bids for, pass --shape bids --item-column ${title}`,
   );
-  doubt(
-    (heading) => AMOUNT_HEADING.test(heading),
-    () => "If each row is a bid on a bundle, pass --shape bundles",
-  );
+  doubt(frame.headed(AMOUNT_HEADING, columns), () => "If each row is a bid on a bundle, pass --shape bundles");
+  const choice = frame.headed((heading) => /choice|pref/.test(heading) && choiceIn(heading) === 1, columns);
+  doubt(choice, () => "If its cells name the items that were chosen, pass --shape choices");
+}
+
+/** Whether a column holds remarks, or more about who the bidder is. */
+function isAboutBidder(frame: Frame, column: number): boolean {
+  const heading = label(frame.heading(column));
+  if (REMARK_HEADING.test(heading)) return !frame.hasNumbers(column);
+  const isPersonal =
+    headsNames(heading) ||
+    [ACCOUNT_HEADING, GIVEN_NAME_HEADING, FAMILY_NAME_HEADING].some((other) => other.test(heading));
+  // A blank column under "Team" may be an item that nobody wants, unless a form has asked it.
+  if (frame.filled(column).length === 0)
+    return frame.form !== undefined && (isPersonal || /comment|feedback|\?$/.test(heading));
+  return (isPersonal && frame.isText(column)) || holdsAccounts(frame, column);
 }
 
 /** Sorts a matrix's columns into items, totals and those that are left out. */
@@ -83,7 +97,6 @@ export function findItemColumns(
   const unread: number[] = [];
   for (const column of bidders.rest) {
     const heading = label(frame.heading(column));
-    const isAboutBidder = headsNames(heading) || ACCOUNT_HEADING.test(heading) || REMARK_HEADING.test(heading);
     if (heading && (frame.isKept(column) || grids?.has(column))) {
       names.set(column, grids?.get(column) ?? frame.heading(column));
     } else if (column < bidders.nameColumns[0] && countsRows(frame, column)) {
@@ -102,12 +115,7 @@ export function findItemColumns(
       totalColumns.push(column);
     } else if (heading === "id" || RESPONSE_ID.test(heading) || identifiesBidders(frame, column)) {
       frame.leaveOut([column], "which identifies the bidders (see --keep)");
-    } else if (
-      grids ||
-      isOtherQuestion(column) ||
-      holdsAccounts(frame, column) ||
-      (isAboutBidder && isUnanswered(frame, column))
-    ) {
+    } else if (grids || isOtherQuestion(column) || isAboutBidder(frame, column)) {
       unread.push(column);
     } else {
       names.set(column, frame.heading(column));
@@ -118,10 +126,4 @@ export function findItemColumns(
   if (names.size === 0) throw frame.refusal(undefined, "this header names no item.");
   doubtItems(frame, bidders, [...names.keys()]);
   return { names, totalColumns };
-}
-
-/** A blank column under "Team" may be an item that nobody wants, but not one under "Notes". */
-function isUnanswered(frame: Frame, column: number): boolean {
-  const mayBeBlank = frame.form !== undefined || REMARK_HEADING.test(label(frame.heading(column)));
-  return mayBeBlank ? !frame.hasNumbers(column) : frame.isText(column);
 }

@@ -3,7 +3,6 @@ import { faultOfValue } from "../../market.js";
 import type { Reading } from "../../reading.js";
 import { askForRankWeights, describeRanks, rankWeights, wordWeights } from "../../weights.js";
 import { BidderRows } from "../bidder-rows.js";
-import { bracketed } from "../form-columns.js";
 import type { Frame } from "../frame.js";
 import type { Row } from "../grid.js";
 import {
@@ -20,43 +19,45 @@ import { bidderColumns } from "../name-column.js";
 import { isNumeral } from "../numerals.js";
 import { scenarioOfPicks } from "./picks.js";
 
+/** 779,792 is a number too, so only a heading that says nothing else makes it a list. */
+function isHeadedList(frame: Frame, column: number): boolean {
+  const [heading, cells] = [words(frame.heading(column)), frame.filled(column)];
+  if (!cells.every(isNumeral)) return LIST_HEADING.test(heading);
+  return (
+    /^(votes?|ballot|approv\w+|choices|items|projects)$/.test(heading) && !cells.some((cell) => /[^\d, ]|,0/.test(cell))
+  );
+}
+
 function findListColumn(frame: Frame): number | undefined {
-  const heading = (column: number): string => words(frame.heading(column));
+  if (frame.gridColumns.size > 0) return undefined;
   const answers = (frame.form ? frame.columns : frame.columns.slice(1)).filter(
-    (column) => !headsNames(heading(column)) && !REMARK_HEADING.test(heading(column)) && !frame.isKept(column),
+    (column) =>
+      !headsNames(frame.heading(column)) && !REMARK_HEADING.test(words(frame.heading(column))) && !frame.isKept(column),
   );
   const separated = answers.filter((column) => separatorOf(frame.filled(column)));
-  const areNumbers = (column: number): boolean => frame.filled(column).every(isNumeral);
-  const headed = separated.filter((column) => LIST_HEADING.test(heading(column)) && !bracketed(heading(column)));
-  // Cells such as 779,792 are numbers too, so only a heading that says nothing else makes them lists.
-  const plain = headed.find(
-    (column) =>
-      !areNumbers(column) ||
-      (/^(votes?|ballot|approv\w+|choices|items|projects)$/.test(heading(column)) &&
-        separated.length <= 2 &&
-        !frame.filled(column).some((cell) => /[.\p{Sc}]|,0\d/u.test(cell))),
+  const headed = separated.find((column) => isHeadedList(frame, column));
+  if (headed !== undefined) return headed;
+  const shared = separated.filter(
+    (column) => !frame.filled(column).every(isNumeral) && shareEntries(frame.filled(column)),
   );
-  const hasGrid = answers.filter((column) => bracketed(heading(column))).length > 1;
-  if (plain !== undefined && !hasGrid) return plain;
-  const [shared, another] = separated.filter((column) => !areNumbers(column) && shareEntries(frame.filled(column)));
-  const hasValues = answers.some((column) => column !== shared && frame.hasNumbers(column));
-  return another === undefined && !hasValues && !hasGrid ? shared : undefined;
+  return shared.length === 1 && !answers.some((column) => column !== shared[0] && frame.hasNumbers(column))
+    ? shared[0]
+    : undefined;
+}
+
+function findPointsColumn(frame: Frame, listColumn: number): number | undefined {
+  return frame.named("valueColumn") ?? frame.headed(AMOUNT_HEADING, frame.without(listColumn));
 }
 
 export function hasLists(frame: Frame): boolean {
   if (wordWeights(frame.options) || !frame.hasHeader) return false;
-  const given = frame.named("itemColumn");
-  const column = given ?? findListColumn(frame);
+  const column = frame.named("itemColumn") ?? findListColumn(frame);
   if (column === undefined || separatorOf(frame.filled(column)) === undefined) return false;
-  // A title may have commas too. One value beside it makes the row a bid, and several rows make it one of many.
-  const value =
-    frame.named("valueColumn") ?? frame.columns.find((other) => other !== column && headsValues(frame.heading(other)));
-  if (value !== undefined)
-    return (
-      separatorOf(frame.filled(value)) !== undefined &&
-      frame.filled(value).some((cell) => !/^\d+,\d+$/.test(cell) || !frame.hasRepeats(frame.columns[0]))
-    );
-  return given === undefined || given !== frame.columns[0];
+  // A title may have commas too, but it has one value beside it, or a value for each bidder.
+  const points = findPointsColumn(frame, column) ?? frame.headed(headsValues, frame.without(column));
+  if (points === undefined) return column !== frame.columns[0] || frame.form !== undefined;
+  const lengthIn = ({ cells }: Row, at: number): number => splitList(cells[at], separatorOf([cells[at] ?? ""])).length;
+  return frame.body.some((row) => lengthIn(row, points) > 1 && lengthIn(row, points) === lengthIn(row, column));
 }
 
 function pointsIn(frame: Frame, row: Row, column: number, count: number): number[] {
@@ -80,7 +81,7 @@ export function readLists(frame: Frame): Reading {
   const column =
     frame.named("itemColumn") ?? findListColumn(frame) ?? (frame.columns.length === 2 ? frame.columns[1] : undefined);
   if (column === undefined) throw frame.refusal(undefined, "say which column has the lists with --item-column.");
-  const pointsColumn = frame.named("valueColumn") ?? frame.headed(AMOUNT_HEADING, frame.without(column));
+  const pointsColumn = findPointsColumn(frame, column);
   const among = frame.without(column, pointsColumn);
   const bidders = new BidderRows(frame, bidderColumns(frame, among), among);
   const separator = separatorOf(frame.filled(column));
@@ -104,7 +105,7 @@ export function readLists(frame: Frame): Reading {
       );
     }
   }
-  bidders.leaveOutAllBut([]);
+  bidders.leaveOutRest();
   const scenario = scenarioOfPicks(frame, bidders, (row) => {
     const items = splitList(row.cells[column], separator);
     const values = pointsColumn === undefined ? weights : pointsIn(frame, row, pointsColumn, items.length);

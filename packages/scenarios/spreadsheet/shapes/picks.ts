@@ -1,12 +1,13 @@
 import { quote } from "#support";
 import { Market } from "../../market.js";
+import { firstOf } from "../../reading.js";
 import type { Scenario } from "../../scenario.js";
 import type { BidderRows } from "../bidder-rows.js";
 import type { Frame } from "../frame.js";
 import type { Row } from "../grid.js";
 
 /** An item that a bidder names in a cell, and what it is worth there. */
-export interface Pick {
+interface NamedItem {
   readonly item: string;
   readonly column: number;
   readonly value: number;
@@ -15,9 +16,10 @@ export interface Pick {
 const NO_ITEM = /^([-–—]+|n\/a|none|no (choice|preference))$/i;
 
 /** For files whose cells name items. They are on sale in the order in which they first appear. */
-export function scenarioOfPicks(frame: Frame, bidders: BidderRows, picksOf: (row: Row) => Pick[]): Scenario {
+export function scenarioOfPicks(frame: Frame, bidders: BidderRows, picksOf: (row: Row) => NamedItem[]): Scenario {
   const { grid } = frame;
   const market = new Market(grid.reporter, frame.options);
+  const repeating: string[] = [];
   for (const bidder of bidders.single(frame.body)) {
     const [row] = bidder.rows;
     const values = new Map<string, number>();
@@ -26,17 +28,21 @@ export function scenarioOfPicks(frame: Frame, bidders: BidderRows, picksOf: (row
       market.mentionItem(item, grid.refuser(row, column));
       values.set(item, Math.max(value, values.get(item) ?? 0));
     }
-    if (values.size < picks.length)
-      grid.note(row, `${quote(bidder.name)} names an item twice. Only the higher value counts.`);
+    if (values.size < picks.length) repeating.push(quote(bidder.name));
     bidders.addWithValues(market, bidder, values);
   }
+  if (repeating.length > 0)
+    grid.reporter.note(`an item that is named twice counts at its best: ${firstOf(repeating)}.`);
   const scenario = market.scenario();
-  const spellings = new Map<string, string>();
-  for (const { name } of scenario.items) {
-    const other = spellings.get(name.toLowerCase());
-    if (other)
-      grid.reporter.note(`took ${quote(other)} and ${quote(name)} for two items. If they are one, spell them alike.`);
-    spellings.set(name.toLowerCase(), name);
+  const spellings = new Map(scenario.items.map(({ name }) => [name.toLowerCase(), name]));
+  const twins = scenario.items
+    .map(({ name }) => [name, spellings.get(name.toLowerCase()) ?? name])
+    .filter(([one, other]) => one !== other);
+  if (twins.length > 0) {
+    const pairs = twins.map((pair) => pair.map(quote).join(" and "));
+    grid.reporter.note(
+      `names that differ in letter case are different items: ${firstOf(pairs)}. Spell them alike if not.`,
+    );
   }
   return scenario;
 }
