@@ -33,7 +33,7 @@ export interface ImportOptions extends DecodeOptions {
   readonly ignore?: readonly ColumnName[];
   /** Columns and rows to take for items and bidders, whatever they are called. */
   readonly keep?: readonly ColumnName[];
-  /** A workbook's sheet, by name or by number from 1. Default: the first that is neither hidden nor empty. */
+  /** A workbook's sheet, by name or by number from 1. Default: the first that shows two columns. */
   readonly sheet?: string | number;
   /** What stands between the cells of a CSV file. */
   readonly delimiter?: string;

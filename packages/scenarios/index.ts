@@ -5,5 +5,4 @@ export { readDataFile, readValuation } from "./read-data-file.js";
 export { readScenario } from "./read-scenario.js";
 export type { Scenario, ScenarioBidder } from "./scenario.js";
 export { parseScenario } from "./scenario-schema.js";
-export { EncodingError } from "./text/decode.js";
 export { valuationsOf } from "./valuations-of.js";

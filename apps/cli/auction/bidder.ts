@@ -3,7 +3,7 @@ import { ProtocolError, type Start } from "#bidder/core";
 import { checkStrategyName } from "#bidder/strategies";
 import type { Item, SetFunction } from "#bundles";
 import { secretSeed } from "#random";
-import { readValuation } from "#scenarios";
+import { readValuation } from "#scenarios/read-data-file.js";
 import { parseValuationFile } from "#scenarios/text";
 import { InputError, messageOf, printable } from "#support";
 import { compileValuation, type ValuationSpec } from "#valuations";

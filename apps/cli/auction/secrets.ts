@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import { EncodingError, readDataFile } from "#scenarios";
+import { readDataFile } from "#scenarios/read-data-file.js";
+import { EncodingError } from "#scenarios/text/decode.js";
 import { causeOf, InputError, messageOf, printable, quote } from "#support";
 
 const LARGEST_BYTES = 2 ** 20;

@@ -14,7 +14,10 @@ const bidsSchema = list(
   z.object({ licenses: list(id, "licences"), value }, expecting('a SATS bid, with "licenses" and "value"')),
   "bids",
 );
-const bidderSchema = z.object({ bidder: id, bids: z.unknown().optional() }, expecting('a SATS bidder, with "bidder" and "bids"'));
+const bidderSchema = z.object(
+  { bidder: id, bids: z.unknown().optional() },
+  expecting('a SATS bidder, with "bidder" and "bids"'),
+);
 
 function startsWith(data: unknown, ...keys: string[]): boolean {
   return Array.isArray(data) && isTable(data[0]) && keys.some((key) => key in data[0]);

@@ -45,7 +45,10 @@ export function doubtRanks(
   const lastRank = shape === "bids" ? frame.body.length : headed.length;
   const isRank = (cell: string): boolean =>
     !isNumeral(cell) || (Number.isInteger(Number(cell)) && Number(cell) <= lastRank);
-  const areRanks = lastRank > 1 && headed.length > 0 && headed.every((column) => frame.filled(column).every(isRank));
+  const areRanks =
+    lastRank > 1 &&
+    headed.some((column) => frame.filled(column).some((cell) => Number(cell) > 1)) &&
+    headed.every((column) => frame.filled(column).every(isRank));
   if (areRanks && most > 0 && !frame.options.shape) {
     const request = askForRankWeights(Math.min(most, lastRank));
     throw frame.refusal(

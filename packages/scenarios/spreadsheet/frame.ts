@@ -90,6 +90,10 @@ export class Frame {
     );
   }
 
+  withBody(body: readonly Row[]): Frame {
+    return new Frame(this.grid, this.options, this.header, body, this.columns, this.form);
+  }
+
   without(...taken: readonly (number | undefined)[]): number[] {
     return this.columns.filter((column) => !taken.includes(column));
   }

@@ -2,7 +2,7 @@ import { counted } from "#support";
 import type { ImportOptions } from "../import-options.js";
 import { isFormHeading } from "./form-columns.js";
 import { type Grid, type Row, SPARE_ROWS } from "./grid.js";
-import { directions, headsItems, headsNames, headsValues, label, NAME_HEADING, SUPPLY } from "./keywords.js";
+import { directions, headsItems, headsNames, headsValues, isAside, label, NAME_HEADING, SUPPLY } from "./keywords.js";
 import { isNumeral } from "./numerals.js";
 
 function breadth(row: Row): number {
@@ -17,14 +17,12 @@ function namesItems({ cells: [corner, ...rest] }: Row): boolean {
 }
 
 /** Whether `later` is the header and `row` only a title or a remark above it. */
-function outranks(later: Row, row: Row, next: Row | undefined): boolean {
+function outranks(later: Row, row: Row, mayBeSetApart: boolean): boolean {
   if (headsNames(later.cells[0])) {
     return breadth(later) > breadth(row) || (!headsNames(row.cells[0]) && namesItems(later) && breadth(later) > 0);
   }
   // A title with commas in it can be as broad as the header, but a blank line sets it apart.
-  // Only where numbers follow, since a row of words or lists looks like a header too.
-  const areBidsNext = next !== undefined && (breadth(next) === 0 || next.cells.slice(1).some(isNumeral));
-  const isSetApart = later.line > row.line + 1 && row.cells[0] !== "" && !headsNames(row.cells[0]) && areBidsNext;
+  const isSetApart = mayBeSetApart && later.line > row.line + 1 && row.cells[0] !== "" && !headsNames(row.cells[0]);
   return breadth(later) + Number(isSetApart) > breadth(row) && breadth(later) > 0 && !later.cells.some(isNumeral);
 }
 
@@ -37,8 +35,10 @@ export function isAccount(cell: string): boolean {
 function areBareBids(rows: readonly Row[]): boolean {
   const [first] = rows;
   const [one, other, value] = first.cells;
-  if (!one || !other || !value || breadth(first) > 2) return false;
-  if (headsNames(one) || headsNames(other) || headsItems(one) || headsValues(value)) return false;
+  if (!one || !other || !value || rows.slice(0, SPARE_ROWS).some((row) => breadth(row) > 2)) return false;
+  const isHeading = (cell: string): boolean => headsNames(cell) || isAside(cell);
+  if (rows.slice(0, 3).some(({ cells }) => cells.some(isHeading)) || headsItems(one) || headsValues(value))
+    return false;
   const distinct = (column: number): number => new Set(rows.map(({ cells }) => cells[column])).size;
   const holds = (column: number, test: (cell: string) => boolean): boolean =>
     rows.every(({ cells }) => test(cells[column] ?? ""));
@@ -71,8 +71,15 @@ function guessHeader(grid: Grid): number | undefined {
   if (broad.length > 0 && areBareBids(broad)) return undefined;
   const top = grid.rows.slice(0, SPARE_ROWS);
   const candidates = top.slice(0, lastCandidate(top) + 1);
+  // A row of words or lists looks like a header too, so numbers must follow it: several, unless a line is blank.
+  const mayBeSetApart = (at: number, below: number): boolean => {
+    const isAfterGap = top[below].line - top[at].line > below - at;
+    const rest = top.slice(below + 1);
+    if (isAfterGap && rest.length > 0 && rest.every((row) => breadth(row) === 0)) return true;
+    return rest.some(({ cells }) => cells.filter(isNumeral).length > Number(!isAfterGap));
+  };
   const isOutranked = (row: Row, at: number): boolean =>
-    candidates.some((later, below) => below > at && outranks(later, row, top[below + 1]));
+    candidates.some((later, below) => below > at && outranks(later, row, mayBeSetApart(at, below)));
   const index = candidates.findIndex((row, at) => breadth(row) > 0 && !isOutranked(row, at));
   if (index < 0) {
     throw grid.refusal(

@@ -70,6 +70,11 @@ export function words(cell: string | undefined): string {
   return label(cell).replaceAll("_", " ");
 }
 
+/** Columns of text that a matrix of numbers may have beside its names. */
+export function isAside(heading: string): boolean {
+  return REMARK_HEADING.test(label(heading)) || label(heading) === "strategy";
+}
+
 export function headsItems(cell: string | undefined): boolean {
   return ITEM_HEADING.test(label(cell)) || WARE_HEADING.test(label(cell));
 }

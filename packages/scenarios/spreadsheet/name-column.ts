@@ -129,7 +129,7 @@ export function bidderColumns(frame: Frame, among: readonly number[]): number[] 
   const headed = alone(headedColumn(frame, among, false)) ?? givenAndFamilyName(frame, among);
   if (headed) return headed;
   const [first] = among;
-  if (first === undefined) throw frame.refusal(undefined, "no column is left for the bidders' names.");
+  if (first === undefined) return [];
   if (!frame.heading(first)) return [first];
   // A blank corner with no rows below it.
   if (frame.body.length === 0 && first > 0) return [first - 1];

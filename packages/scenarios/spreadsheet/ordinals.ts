@@ -1,4 +1,5 @@
 import { words } from "./keywords.js";
+import { parseNumeral } from "./numerals.js";
 
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
 const ORDINAL = `${ORDINALS.join("|")}|top|\\d+(?:st|nd|rd|th)`;
@@ -28,5 +29,6 @@ export function choiceIn(heading: string): number | undefined {
 }
 
 export function rankIn(cell: string): number | undefined {
-  return numberOf(RANK.exec(words(cell))?.[1]);
+  const number = parseNumeral(cell)?.point ?? Number.NaN;
+  return Number.isInteger(number) && number > 0 ? number : numberOf(RANK.exec(words(cell))?.[1]);
 }

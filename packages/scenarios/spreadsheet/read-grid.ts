@@ -1,9 +1,11 @@
+import { counted, quote } from "#support";
 import { type FileOption, flagOf, type ImportOptions } from "../import-options.js";
 import type { Shape } from "../option-choices.js";
 import type { Reading, Reporter } from "../reading.js";
 import { findFrame } from "./find-frame.js";
 import type { Frame } from "./frame.js";
 import type { Grid } from "./grid.js";
+import { isSummary } from "./keywords.js";
 import { hasBids, readBids } from "./shapes/bids.js";
 import { hasBundles, readBundles } from "./shapes/bundles.js";
 import { hasChoices, readChoices } from "./shapes/choices.js";
@@ -34,7 +36,12 @@ function guessShape(frame: Frame): Shape {
 
 /** The one way from cells to a scenario, for CSV files and workbooks alike. */
 export function readGrid(grid: Grid, reporter: Reporter, options: ImportOptions): Reading {
-  const frame = findFrame(grid, options);
+  const whole = findFrame(grid, options);
+  // Only a matrix has totals that can be checked, so its reader gets them.
+  const totals = new Set(
+    whole.body.filter(({ cells }) => isSummary(cells[whole.columns[0]]) && !whole.isKept(cells[whole.columns[0]])),
+  );
+  const frame = whole.withBody(whole.body.filter((row) => !totals.has(row)));
   const shape = options.shape ?? guessShape(frame);
   const { read, idle } = READERS[shape];
   const given = idle.find((option) => options[option] !== undefined && options[option] !== false);
@@ -42,5 +49,9 @@ export function readGrid(grid: Grid, reporter: Reporter, options: ImportOptions)
     throw reporter.refusal(
       `${flagOf(given)} does not apply to the shape "${shape}". If this file has another, pass --shape.`,
     );
+  if (shape === "matrix") return read(whole);
+  const [total] = totals;
+  if (total)
+    grid.leaveOut(total, `${counted(totals.size, "row")} called ${quote(total.cells[whole.columns[0]])} (see --keep)`);
   return read(frame);
 }

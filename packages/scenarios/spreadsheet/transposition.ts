@@ -3,7 +3,7 @@ import { tooMany } from "../names.js";
 import { wordWeights } from "../weights.js";
 import { Frame } from "./frame.js";
 import { SPARE_ROWS } from "./grid.js";
-import { CAPACITY, directions, headsNames, ITEM_HEADING, label, resembles, SUPPLY } from "./keywords.js";
+import { CAPACITY, directions, headsItems, headsNames, ITEM_HEADING, label, resembles, SUPPLY } from "./keywords.js";
 import { rankIn } from "./ordinals.js";
 
 /** Only where the file cannot be meant otherwise, since a course or a project may bid too. */
@@ -28,7 +28,10 @@ export function transposed(frame: Frame): Frame {
     );
   }
   if (body.length > LIMITS.items + SPARE_ROWS) throw frame.refusal(undefined, tooMany("item"));
-  const itemColumn = frame.named("itemColumn") ?? frame.columns[0];
+  const itemColumn =
+    frame.named("itemColumn") ??
+    (frame.isText(frame.columns[0]) ? undefined : frame.headed(headsItems)) ??
+    frame.columns[0];
   const others = frame.without(itemColumn);
   const isAboutItems = (column: number): boolean =>
     !wordWeights(options) && frame.isText(column) && !frame.isKept(column) && !frame.filled(column).some(rankIn);

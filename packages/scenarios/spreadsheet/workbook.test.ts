@@ -33,16 +33,20 @@ test("any shape is read as from CSV, wherever it stands on the sheet", () => {
   expect(bidsIn("b.xlsx", workbookOf({ Bids: rows }), { weights: { yes: 2 } })).toEqual({ ada: { 7: 2 } });
 });
 
-test("the first sheet that shows anything is read, unless --sheet names another", () => {
+test("the first sheet that shows bids is read, unless --sheet names another", () => {
   const other = [
     ["bidder", "c"],
     ["ben", 5],
   ];
-  const book = workbookOf({ Old: other, Blank: [], Bids: ROWS, Late: other }, { hidden: ["Old"] });
+  const book = workbookOf({ Old: other, Blank: [], Cover: [["Spring"]], Bids: ROWS, Late: other }, { hidden: ["Old"] });
   expect(bidsIn("b.xlsx", book)).toEqual(BIDS);
-  expect(read("b.xlsx", book).notes).toEqual(['b.xlsx: read the sheet "Bids", and not "Late". Choose with --sheet.']);
-  for (const sheet of ["late", "4", 1]) expect(bidsIn("b.xlsx", book, { sheet })).toEqual({ ben: { c: 5 } });
-  expect(refusalOf("b.xlsx", book, { sheet: "New" })).toContain('the sheets are "Old", "Blank", "Bids", "Late".');
+  expect(read("b.xlsx", book).notes).toEqual([
+    'b.xlsx: read the sheet "Bids", and not "Cover", "Late". Choose with --sheet.',
+  ]);
+  for (const sheet of ["late", "5", 1]) expect(bidsIn("b.xlsx", book, { sheet })).toEqual({ ben: { c: 5 } });
+  expect(refusalOf("b.xlsx", book, { sheet: "New" })).toContain(
+    'the sheets are "Old", "Blank", "Cover", "Bids", "Late".',
+  );
 });
 
 test("a range that is claimed or linked costs nothing", () => {

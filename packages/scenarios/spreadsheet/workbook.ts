@@ -84,12 +84,15 @@ export function gridOfWorkbook(bytes: Uint8Array, reporter: Reporter, options: I
   for (const sheet of options.sheet === undefined ? visible : [namedSheet(names, options.sheet, reporter)]) {
     if (!Object.hasOwn(sheets, sheet)) throw reporter.refusal(`the sheet ${quote(sheet)} is damaged. ${REPAIR}`);
     const rows = rowsOf(sheets[sheet], reporter, options);
-    if (rows.length === 0) continue;
-    const others = visible.slice(visible.indexOf(sheet) + 1);
+    // A cover sheet has remarks in one column, and bids take two.
+    if (!rows.some(({ cells }) => cells.filter(Boolean).length > 1)) continue;
+    const others = visible.filter((name) => name !== sheet);
     if (options.sheet === undefined && others.length > 0) {
       reporter.note(`read the sheet ${quote(sheet)}, and not ${firstOf(others.map(quote))}. Choose with --sheet.`);
     }
     return new Grid(rows, reporter, { sheet });
   }
-  throw reporter.refusal(`this ${options.sheet === undefined ? "workbook" : "sheet"} is empty.`);
+  throw reporter.refusal(
+    `this ${options.sheet === undefined ? "workbook" : "sheet"} is empty, or has but one cell to a row.`,
+  );
 }

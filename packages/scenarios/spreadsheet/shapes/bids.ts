@@ -6,8 +6,17 @@ import { BidderRows, type NamedRows } from "../bidder-rows.js";
 import { CellValues } from "../cell-values.js";
 import type { Frame } from "../frame.js";
 import type { Row } from "../grid.js";
-import { headsItems, headsValues, ID_HEADING, REMARK_HEADING, SUPPLY } from "../keywords.js";
+import {
+  AMOUNT_HEADING,
+  headsItems,
+  headsNames,
+  headsValues,
+  ID_HEADING,
+  REMARK_HEADING,
+  SUPPLY,
+} from "../keywords.js";
 import { bidderColumnsOfBids } from "../name-column.js";
+import { couldBePlainMatrix } from "../plain-matrix.js";
 
 interface BidColumns {
   readonly names: readonly number[];
@@ -44,7 +53,15 @@ function hasThreeColumnsOfBids(frame: Frame): boolean {
   return frame.hasRepeats(first) && frame.isText(second) && frame.hasNumbers(third);
 }
 
+/** Nobody calls one item "lot" and another "bid". */
+function hasUnmistakableHeadings(frame: Frame): boolean {
+  const isSold = (heading: string): boolean =>
+    headsItems(heading) && /^(item|good|lot|paper|submission|course|project|product|room|licen)/.test(heading);
+  return [headsNames, isSold, AMOUNT_HEADING].every((heading) => frame.headed(heading) !== undefined);
+}
+
 export function hasBids(frame: Frame): boolean {
+  if (couldBePlainMatrix(frame) && !hasUnmistakableHeadings(frame)) return false;
   const { bidderColumn, itemColumn, valueColumn } = frame.options;
   if (!frame.hasHeader || valueColumn !== undefined || (itemColumn !== undefined && bidderColumn !== undefined))
     return true;

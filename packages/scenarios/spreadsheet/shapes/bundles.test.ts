@@ -4,6 +4,7 @@ import { bidsIn, refusalOf } from "../../testing/files.js";
 test.each([
   ["Bidder,Bid,A,B\nada,9,1,1\nben,5,0,1\nada,4,1,0"],
   ["Round,Company,Package,A,B,Amount (EUR)\n1,ada,P1,x,x,9\n1,ben,P2,,x,5\n1,ada,P3,x,,4"],
+  ["Bidder,Bid,A,B\nada,9,1,1\nben,5,0,1\nada,4,1,0\nTotal,18,2,2"],
   ["bidder,bundle,value\nada,A+B,9\nben,B,5\nada,A,4"],
   ['bidder,items,price\nada,"{A, B}",9\nben,{B},5\nada,{A},4'],
   ["Bieter,Gebot,A,B\nada,9,1,1\nben,5,0,1\nada,4,1,0", { valueColumn: "Gebot" }],

@@ -9,6 +9,7 @@ import { AMOUNT_HEADING, BUNDLE_HEADING, CAPACITY, headsItems, headsNames, label
 import { separatorOf, splitList } from "../list-cells.js";
 import { bidderColumnsOfBids } from "../name-column.js";
 import { isNumeral } from "../numerals.js";
+import { couldBePlainMatrix } from "../plain-matrix.js";
 
 const IN_BUNDLE = /^(1([.,]0)?|x|y|yes|true)$/i;
 const NOT_IN_BUNDLE = /^(|0([.,]0)?|-|n|no|false)$/i;
@@ -51,7 +52,7 @@ export function hasBundles(frame: Frame): boolean {
   if (value === undefined || frame.options.weights || frame.options.itemColumn !== undefined) return false;
   // Points beside a list may be a list themselves, one for each item.
   if (frame.filled(value).some((cell) => !isNumeral(cell))) return false;
-  if (findListColumn(frame) !== undefined) return true;
+  if (findListColumn(frame) !== undefined && !(couldBePlainMatrix(frame) && frame.columns.length > 3)) return true;
   const others = lotsAndNames(frame, value);
   const lots = others.filter((column) => holdsMarks(frame, column) && !headsNames(frame.heading(column)));
   const describesBidder = (column: number): boolean =>

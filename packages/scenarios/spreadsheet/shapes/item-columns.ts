@@ -7,7 +7,9 @@ import {
   AMOUNT_HEADING,
   FAMILY_NAME_HEADING,
   GIVEN_NAME_HEADING,
+  headsItems,
   headsNames,
+  headsValues,
   ITEM_HEADING,
   isSummary,
   label,
@@ -42,7 +44,8 @@ function otherQuestions(frame: Frame, columns: readonly number[]): (column: numb
 /** The item of each column headed "Question [item]", if the file is a form with such grids. */
 function gridItems(frame: Frame, { nameColumns, rest }: BidderRows): Map<number, string> | undefined {
   // Numbers beside a column of names are a plain spreadsheet as well, whose items keep their headings.
-  const isPlain = !frame.options.weights && nameColumns.some((column) => headsNames(frame.heading(column)));
+  const isPlain =
+    !frame.options.weights && nameColumns.some((column) => column === 0 || headsNames(frame.heading(column)));
   if (!frame.form || frame.gridColumns.size === 0 || isPlain) return undefined;
   const inGrids = rest.filter((column) => frame.gridColumns.has(column));
   const names = inGrids.map((column) => bracketed(frame.heading(column)) ?? "");
@@ -62,9 +65,11 @@ function doubtItems(frame: Frame, bidders: BidderRows, columns: readonly number[
     (column) => !frame.isKept(column) && (standsApart(column) || NO_ITEM.test(words(frame.heading(column)))),
   );
   for (const column of strays.slice(0, MOST_DOUBTS)) doubt(column, (title) => `If it is none, pass --ignore ${title}`);
-  if (columns.length < 2 || frame.options.shape) return;
+  if (frame.options.shape) return;
+  doubt(frame.headed(/^(vote|ballot|choice)$/, columns), () => "If its cells name items, pass --shape lists");
+  if (columns.length < 2) return;
   doubt(
-    frame.headed(ITEM_HEADING, columns),
+    frame.headed(frame.headed(headsValues, columns) === undefined ? ITEM_HEADING : headsItems, columns),
     (title) => `If it says what a row bids for, pass --shape bids --item-column ${title}`,
   );
   doubt(frame.headed(AMOUNT_HEADING, columns), () => "If each row is a bid on a bundle, pass --shape bundles");
@@ -81,7 +86,7 @@ function isAboutBidder(frame: Frame, column: number): boolean {
     [ACCOUNT_HEADING, GIVEN_NAME_HEADING, FAMILY_NAME_HEADING].some((other) => other.test(heading));
   // A blank column under "Team" may be an item that nobody wants, unless a form has asked it.
   if (frame.filled(column).length === 0)
-    return frame.form !== undefined && (isPersonal || /comment|feedback|\?$/.test(heading));
+    return frame.form !== undefined && (ACCOUNT_HEADING.test(heading) || /\bname\b|comment|feedback|\?$/.test(heading));
   return (isPersonal && frame.isText(column)) || holdsAccounts(frame, column);
 }
 

@@ -19,21 +19,37 @@ import { bidderColumns } from "../name-column.js";
 import { isNumeral } from "../numerals.js";
 import { scenarioOfPicks } from "./picks.js";
 
-/** 779,792 is a number too, so only a heading that says nothing else makes it a list. */
+/** 779,792 is a number too. It takes a plain heading, entries that recur, and no such numbers elsewhere. */
 function isHeadedList(frame: Frame, column: number): boolean {
   const [heading, cells] = [words(frame.heading(column)), frame.filled(column)];
   if (!cells.every(isNumeral)) return LIST_HEADING.test(heading);
+  const hasDecimals = (other: number): boolean =>
+    frame.filled(other).some((cell) => cell.includes(",") && isNumeral(cell));
+  const entries = cells.flatMap((cell) => splitList(cell, separatorOf([cell])));
   return (
-    /^(votes?|ballot|approv\w+|choices|items|projects)$/.test(heading) && !cells.some((cell) => /[^\d, ]|,0/.test(cell))
+    /^(votes?|ballot|approv\w+|choices|items|projects)$/.test(heading) &&
+    !cells.some((cell) => /[^\d, ]|,0/.test(cell)) &&
+    (new Set(entries).size < entries.length || frame.headed(/^voter/) !== undefined) &&
+    !frame.without(column, frame.headed(/^points$/)).some(hasDecimals)
+  );
+}
+
+function hasNamesFirst(frame: Frame): boolean {
+  return (
+    !frame.form && (frame.named("bidderColumn") ?? frame.headed(headsNames) ?? frame.columns[0]) === frame.columns[0]
   );
 }
 
 function findListColumn(frame: Frame): number | undefined {
   if (frame.gridColumns.size > 0) return undefined;
-  const answers = (frame.form ? frame.columns : frame.columns.slice(1)).filter(
-    (column) =>
-      !headsNames(frame.heading(column)) && !REMARK_HEADING.test(words(frame.heading(column))) && !frame.isKept(column),
-  );
+  const answers = frame.columns
+    .slice(Number(hasNamesFirst(frame)))
+    .filter(
+      (column) =>
+        !headsNames(frame.heading(column)) &&
+        !REMARK_HEADING.test(words(frame.heading(column))) &&
+        !frame.isKept(column),
+    );
   const separated = answers.filter((column) => separatorOf(frame.filled(column)));
   const headed = separated.find((column) => isHeadedList(frame, column));
   if (headed !== undefined) return headed;
@@ -55,7 +71,7 @@ export function hasLists(frame: Frame): boolean {
   if (column === undefined || separatorOf(frame.filled(column)) === undefined) return false;
   // A title may have commas too, but it has one value beside it, or a value for each bidder.
   const points = findPointsColumn(frame, column) ?? frame.headed(headsValues, frame.without(column));
-  if (points === undefined) return column !== frame.columns[0] || frame.form !== undefined;
+  if (points === undefined) return column !== frame.columns[0] || !hasNamesFirst(frame);
   const lengthIn = ({ cells }: Row, at: number): number => splitList(cells[at], separatorOf([cells[at] ?? ""])).length;
   return frame.body.some((row) => lengthIn(row, points) > 1 && lengthIn(row, points) === lengthIn(row, column));
 }

@@ -131,6 +131,20 @@ test.each([
   expect(notes).toEqual([]);
 });
 
+test.each([
+  "Company,Team,Room\nx,68,69\ny,15,55",
+  "name,Task,Weight\nx,8,3\ny,12,4",
+  "Project,cpu,Score,Email\nx,8,3,x@example.org\ny,12,4,y@example.org",
+  "name;Vote;Package;Price\nx;5,4;3,2;1,6\ny;7,5;8,7;7,5",
+  "Bids, spring, 2024\n\nStudent,Notes,Seat\nx,late,9\ny,early,4",
+  "Bieter,Timestamp,102\nx,3/2/2026 9:14:01,1\ny,3/2/2026 9:14:02,1",
+])("distinct names beside numbers are a matrix, whatever the items are called (%#)", (content) => {
+  const { scenario } = read("b.csv", content);
+  expect(scenario.bidders.map(({ name }) => name)).toEqual(["x", "y"]);
+  const headings = content.split("\n").at(-3).split(/[,;]/).slice(1);
+  expect(scenario.items.map(({ name }) => name)).toEqual(headings.filter((name) => !/Email|Notes|Time/.test(name)));
+});
+
 test.each(["Spring auction, final bids, May\nbidder", ",East wing,West wing\nbidder", "Bids, spring, May\nStudent"])(
   "finds numbered items below a title (%#)",
   (start) => {
@@ -148,6 +162,10 @@ test("letters beside a currency sign may name a country, but a multiple is never
   for (const cell of ["1.5M€", "500K$", "5 T€", "5MM$", "5 $M", "K€ 5", "50¢"]) {
     expect(refusalOf("b.csv", `bidder,a,b\nx,${cell},2`)).toContain(`line 2, column 3: "2" has no unit, but "${cell}"`);
   }
+});
+
+test("a title is left out above bids that are all blank", () => {
+  expect(read("b.csv", "Bids, May\n\nModule,north\nx,").scenario.items).toEqual([{ name: "north", supply: 1 }]);
 });
 
 test("a header alone lists the items, with a blank corner too", () => {

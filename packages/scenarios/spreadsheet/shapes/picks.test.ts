@@ -29,6 +29,7 @@ test("items that are called options are ranked, not chosen", () => {
 test.each([
   ["voter_id;vote\nada;779,792,783\nben;792"],
   ["voter_id;age;vote;sex\nada;34;779,792,783;F\nben;58;792;M"],
+  ["vote;voter_id\n779,792,783;ada\n792;ben"],
   ["who,liked\nada,779|792|783\nben,792"],
   ["who,approved\nada,779 792 783\nben,792"],
   [`who,courses\nada,"['779', '792', '783']"\nben,['792']`],
@@ -36,6 +37,10 @@ test.each([
   ["who;age;x\nada;34;779,792,783\nben;58;792", { itemColumn: "x" }],
 ])("each item of a list is worth 1 (%#)", (content, options) => {
   expect(bidsIn("l.csv", content, options)).toEqual({ ada: { 779: 1, 792: 1, 783: 1 }, ben: { 792: 1 } });
+});
+
+test("a row of lists is not taken for the header", () => {
+  expect(Object.keys(bidsIn("l.csv", "Wähler;vote\nx;1,2,3\ny;2,3,4\nz;4"))).toEqual(["x", "y", "z"]);
 });
 
 test("a name may hold a comma where semicolons part the list", () => {
