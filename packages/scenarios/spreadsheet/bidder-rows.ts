@@ -10,6 +10,7 @@ import type { Row } from "./grid.js";
 import { CAPACITY, ID_HEADING, label, resembles } from "./keywords.js";
 import { holdsAccounts } from "./name-column.js";
 import { NumberReader } from "./number-reader.js";
+import { plainId } from "./numerals.js";
 
 /** A bidder, and the rows that count for it. There is at least one. */
 export interface NamedRows {
@@ -74,7 +75,7 @@ export class BidderRows {
     const groups = new Map<string, { name: string; id: string; rows: Row[] }>();
     rows.forEach((row, index) => {
       const name = this.checkedName(row, index);
-      const id = idColumn === undefined ? "" : row.cells[idColumn];
+      const id = idColumn === undefined ? "" : plainId(row.cells[idColumn]);
       // People type their own names in any letter case.
       const key = frame.form ? `${name}\n${id}`.toLowerCase() : `${name}\n${id}`;
       if (!groups.get(key)?.rows.push(row)) groups.set(key, { name, id, rows: [row] });

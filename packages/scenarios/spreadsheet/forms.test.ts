@@ -73,7 +73,9 @@ test("a survey tool's own columns and rows of headings are left out", () => {
 Start Date,Response Type,Progress,Duration (in seconds),Response ID,Recipient Email,Art,Law
 "{""ImportId"":""startDate""}",s,p,d,r,e,q,q
 2026-03-02 09:14:07,0,100,212,R_1,,7,4`;
-  expect(bidsIn("f.csv", content)).toEqual({ R_1: { Q1_1: 7, Q1_2: 4 } });
+  for (const text of [content, content.replace("(in seconds)", "（in seconds）")]) {
+    expect(bidsIn("f.csv", text)).toEqual({ R_1: { Q1_1: 7, Q1_2: 4 } });
+  }
 });
 
 test("a question may hold the capacity", () => {

@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { keyword } from "#valuations/schema";
+import { toAscii } from "./numerals.js";
 
 /** Headings that mean the bidders' names wherever they stand, and others that could as well name an item. */
 export const NAME_HEADING = /^(bidders?|names?|bidder[ _-]?(name|id)|id)$/;
@@ -62,7 +63,7 @@ export const NO_ITEM = /^(age|year|gpa|grade|semester|zip|progress|finished|dura
 
 /** A cell as it is compared with keywords. */
 export function label(cell: string | undefined): string {
-  return keyword(cell ?? "").replace(/ ?[:.]$/, "");
+  return keyword(toAscii(cell ?? "")).replace(/ ?[:.]$/, "");
 }
 
 /** A label in which `max_load` is two words. */

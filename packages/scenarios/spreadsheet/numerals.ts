@@ -22,7 +22,7 @@ const WITH_COMMA = grammar(",", ".");
 
 const LONGEST = 64;
 
-function toAscii(cell: string): string {
+export function toAscii(cell: string): string {
   return cell
     .replace(/[\uff01-\uff5e\uffe0-\uffe6]/g, (wide) => wide.normalize("NFKC"))
     .replace(/’/g, "'")
@@ -55,6 +55,11 @@ export function isScaled(currency: string): boolean {
     currency.includes("¢") ||
     (/\p{Sc}/u.test(currency) && !currency.split(/\p{Sc}/u).every((letters) => COUNTRY.test(letters)))
   );
+}
+
+/** A name that recurs down a column. Data frames write the id 101 as 101.0 in just those columns that have gaps. */
+export function plainId(cell: string): string {
+  return /^([\d０-９]+)(\.0)?$/.test(cell) ? toAscii(cell).replace(".0", "") : cell;
 }
 
 export function isNumeral(cell: string): boolean {

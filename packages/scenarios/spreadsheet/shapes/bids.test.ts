@@ -50,6 +50,12 @@ test("EasyChair's words take their weights in any letter case, and any other is 
   expect(notes).toContainEqual(expect.stringContaining('does not name are worth nothing: "no".'));
 });
 
+test("an id is the same however its digits are written", () => {
+  expect(bidsIn("b.csv", EASYCHAIR.replace("4,Ada,15", "４,Ada,15.0"), WORDS)).toEqual(
+    bidsIn("b.csv", EASYCHAIR, WORDS),
+  );
+});
+
 test("two members of one name stay two", () => {
   expect(bidsIn("b.csv", EASYCHAIR.replace("9,Ben,12,no", "7,Ada,12,yes"), WORDS)).toEqual({
     Ada: { 11: 3, 15: 1 },

@@ -16,6 +16,7 @@ import {
   SUPPLY,
 } from "../keywords.js";
 import { bidderColumnsOfBids } from "../name-column.js";
+import { plainId } from "../numerals.js";
 import { couldBePlainMatrix } from "../plain-matrix.js";
 
 interface BidColumns {
@@ -110,7 +111,7 @@ function bidsByItem({ grid, form }: Frame, columns: BidColumns, bidder: NamedRow
   const { item, value = -1 } = columns;
   const bids = new Map<string, Row>();
   for (const row of bidder.rows) {
-    const name = row.cells[item];
+    const name = plainId(row.cells[item]);
     const earlier = bids.get(name);
     if (earlier && isInConflict(earlier, columns)) continue;
     if (earlier && !isInConflict(row, columns) && earlier.cells[value] !== row.cells[value]) {
@@ -133,7 +134,7 @@ function addItems(
   const { grid } = frame;
   const supplies = new Map<string, number>();
   for (const row of frame.body) {
-    const name = row.cells[item] ?? "";
+    const name = plainId(row.cells[item] ?? "");
     market.mentionItem(name, grid.refuser(row, item));
     const supply =
       supplyColumn === undefined

@@ -5,6 +5,7 @@ const RANKS = { weights: [5, 3] };
 
 test.each([
   ["Student,1st Choice,2nd Choice\nada,11,12\nben,12,"],
+  ["Student,1st Choice,2nd Choice\nada,11,12.0\nben,12,"],
   ["Student,Grade,pref_1,pref_2\nada,9,11,12\nben,10,12,-"],
   ["Student,Choice #2,Choice #1\nada,12,11\nben,12,12"],
   ["Student,a,b\nada,11,12\nben,12,", { shape: "choices" }],

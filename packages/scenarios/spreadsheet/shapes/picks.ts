@@ -5,6 +5,7 @@ import type { Scenario } from "../../scenario.js";
 import type { BidderRows } from "../bidder-rows.js";
 import type { Frame } from "../frame.js";
 import type { Row } from "../grid.js";
+import { plainId } from "../numerals.js";
 
 /** An item that a bidder names in a cell, and what it is worth there. */
 interface NamedItem {
@@ -24,7 +25,8 @@ export function scenarioOfPicks(frame: Frame, bidders: BidderRows, picksOf: (row
     const [row] = bidder.rows;
     const values = new Map<string, number>();
     const picks = picksOf(row).filter(({ item }) => !NO_ITEM.test(item));
-    for (const { item, column, value } of picks) {
+    for (const { item: written, column, value } of picks) {
+      const item = plainId(written);
       market.mentionItem(item, grid.refuser(row, column));
       values.set(item, Math.max(value, values.get(item) ?? 0));
     }
