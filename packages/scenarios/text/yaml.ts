@@ -34,7 +34,7 @@ function eventsOf(source: Source): Event[] {
   checkEntryCount(source);
   try {
     // Text copied from a web page has no-break spaces, which YAML would take for a part of a key.
-    const text = source.text.replace(/(?<=^|[:,-])[ \u00a0]+/gm, (spaces) => " ".repeat(spaces.length));
+    const text = source.text.replace(/(^|[:,-])[ \u00a0]+/gm, (gap) => gap.replaceAll("\u00a0", " "));
     return parseEvents(text, { maxDepth: 2 * MOST_DEPTH });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
