@@ -40,5 +40,5 @@ const crashesNothing = fc.asyncProperty(mutatedFrame, async (frame) => {
   // Lets the timers of closed connections run.
   if (++fed % 1000 === 0) await new Promise(setImmediate);
 });
-await fc.assert(crashesNothing, { seed: 20110905, numRuns: 100_000 });
+await fc.assert(crashesNothing, { seed: 20110905, numRuns: Number(process.argv[2]) });
 console.log(JSON.stringify({ fates: Object.fromEntries(fates), peakKilobytes: process.resourceUsage().maxRSS }));

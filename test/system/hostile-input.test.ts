@@ -14,15 +14,19 @@ import { mutatedFrame } from "../helpers/mutated-frames.js";
 const capped = { env: { ...process.env, NODE_OPTIONS: "--max-old-space-size=128" } };
 const tiny = readJson(casePath("tiny"));
 
-test("100,000 mutated frames crash nothing under a memory cap", async () => {
+/** `npm run test:frames` is the long run. */
+const FRAMES = process.env.MODE === "long" ? 1_000_000 : 100_000;
+
+test(`${FRAMES} mutated frames crash nothing under a memory cap`, async () => {
   const outfile = join(scratchFolder(), "feed.mjs");
   const entryPoints = [join(root, "test/helpers/feed-mutated-frames.ts")];
   buildSync({ entryPoints, outfile, bundle: true, format: "esm", platform: "node", conditions: ["candor-source"] });
-  const { status, stdout, stderr } = await startProcess(process.execPath, [outfile], capped).ended;
+  const { status, stdout, stderr } = await startProcess(process.execPath, [outfile, String(FRAMES)], capped).ended;
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
 
   const { fates, peakKilobytes } = JSON.parse(stdout);
-  expect(sum(Object.values(fates))).toBe(100_000);
+  if (process.env.MODE === "long") console.log(stdout);
+  expect(sum(Object.values(fates))).toBe(FRAMES);
   expect(fates).not.toHaveProperty("let in");
   const reached = ["accepted", "bad-value", "malformed-frame", "nested-frame", "unasked-answer", "left"];
   expect(Object.keys(fates)).toEqual(expect.arrayContaining(reached));
