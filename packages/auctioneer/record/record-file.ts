@@ -8,7 +8,7 @@ import {
   openSync,
   readFileSync,
   rmSync,
-  writeFileSync,
+  writeSync,
 } from "node:fs";
 import type { Server } from "node:net";
 import { dirname } from "node:path";
@@ -21,10 +21,11 @@ const OWNER_ONLY = 0o600;
 type Mode = "create" | "resume";
 
 function openDescriptor(path: string, mode: Mode): number {
-  const { O_RDWR, O_APPEND, O_CREAT, O_EXCL } = constants;
+  const { O_RDWR, O_CREAT, O_EXCL } = constants;
   const shown = printable(path);
   try {
-    return openSync(path, O_RDWR | O_APPEND | (mode === "create" ? O_CREAT | O_EXCL : 0), OWNER_ONLY);
+    // Not for appending: Windows refuses to truncate a file that was opened so.
+    return openSync(path, O_RDWR | (mode === "create" ? O_CREAT | O_EXCL : 0), OWNER_ONLY);
   } catch (error) {
     if (codeOf(error) === "EEXIST") {
       throw new InputError(`${shown} exists already. Add --resume to go on from it, or choose another file.`);
@@ -32,6 +33,10 @@ function openDescriptor(path: string, mode: Mode): number {
     const message = `Cannot ${mode} the record ${shown}: ${causeOf(error)}.`;
     throw codeOf(error) === "ENOSPC" ? new Error(message) : new InputError(message);
   }
+}
+
+function writeAt(descriptor: number, bytes: Uint8Array, offset: number): void {
+  for (let done = 0; done < bytes.length; ) done += writeSync(descriptor, bytes, done, undefined, offset + done);
 }
 
 /** Makes a new file's name durable. Not every system can. */
@@ -91,7 +96,7 @@ export class RecordFile {
       throw new Error(`Another process has changed the record ${printable(this.#path)}, so this one stops.`);
     }
     try {
-      writeFileSync(this.#descriptor, before ? bytes : Buffer.concat([signature, bytes]));
+      writeAt(this.#descriptor, before ? bytes : Buffer.concat([signature, bytes]), before?.length ?? 0);
       if (isDurable) fsyncSync(this.#descriptor);
     } catch (error) {
       const advice = before ? " What it holds is sound: mend that, and run again with --resume." : "";
