@@ -3,9 +3,11 @@ import { describe, expect, test } from "vitest";
 import { answerLength } from "#bundles";
 import { encode } from "#protocol";
 import { sum } from "#support";
+import { verifyRecord } from "./index.js";
 import { connectAgent, greet } from "./testing/agent.js";
 import { host, join, resultAmong } from "./testing/host.js";
 import { ada, bob, cyd, decided } from "./testing/market.js";
+import { recordPath } from "./testing/records.js";
 
 const secret = "the secret of cyd";
 const answering = (change) => (ask, agent) =>
@@ -51,7 +53,7 @@ describe.concurrent("a bidder is dropped, and the rest get the result of an auct
 
     const result = decided(await auction.result);
     const dropped = [{ name: "cyd", code, reason: expect.any(String) }];
-    expect(result).toEqual({ ...(await resultAmong([ada, bob])), dropped });
+    expect(result).toEqual({ ...(await resultAmong([ada, bob])), dropped, cost: result.cost });
     expect(outcomes).toMatchObject(result.bidders.map(({ bundle, payment }) => ({ bundle, payment })));
   });
 });
@@ -65,14 +67,18 @@ test("a dropped bidder is told why, then and when it comes back", async () => {
   expect(await greet(auction.url, { name: "cyd", secret })).toBe("wrong-count");
 });
 
-test("after a drop, the rest are not asked again what they have answered", async () => {
-  const auction = await host({ expect: 3 });
+test("after a drop, the rest are not asked again, and the cost counts every answer in a record that verifies", async () => {
+  const record = recordPath();
+  const auction = await host({ expect: 3, record });
   const onAsk = (ask, agent) => (ask.id === 1 ? agent.answer(ask) : agent.send({ type: "leave" }));
-  await connectAgent(auction.url, { name: "cyd" }, { value: cyd.value, onAsk });
   let asked = 0;
   const counting = (bidder) => ({ ...bidder, value: (bundle) => ++asked && bidder.value(bundle) });
+  await connectAgent(auction.url, { name: "cyd" }, { value: counting(cyd).value, onAsk });
   await Promise.all([ada, bob].map((bidder) => join(auction, counting(bidder))));
-  expect(asked).toBe((await auction.result).cost.queries);
+  const { cost } = await auction.result;
+  expect(cost.queries).toBe(asked);
+  expect(cost.queries).toBeGreaterThan((await resultAmong([ada, bob])).cost.queries);
+  expect((await verifyRecord(record)).status).toBe("valid");
 });
 
 test("a bidder that misbehaves in the lobby keeps its seat, and is named in the result", async () => {

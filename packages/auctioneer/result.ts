@@ -8,7 +8,7 @@ export interface Dropped {
 }
 
 export interface AuctionResult extends MechanismResult {
-  /** Bidders that were removed for a fault. The result is that of an auction among the rest. */
+  /** Bidders that were removed for a fault. But for `cost`, the result is that of an auction among the rest. */
   readonly dropped: readonly Dropped[];
   readonly cost: Cost & {
     /** Sent and received on sockets. */

@@ -89,7 +89,7 @@ async function runUntilSound(
 
 /**
  * Takes a started transcript to its outcome, with one participant for each seat. After a drop the mechanism starts
- * again with the same seed, so the rest get the very result of an auction without that bidder.
+ * again with the same seed, so the rest get the very result of an auction without that bidder, but for its cost.
  */
 export async function conduct(
   transcript: Transcript,
@@ -110,7 +110,8 @@ export async function conduct(
     const asking = award(transcript, decision, async (name, question) => byName.get(name)?.answer(question, true));
     const decided = await unlessAborted(asking, signal);
     const seconds = (performance.now() - startedAt) / 1000;
-    const cost = { ...decided.cost, bytes: sum(participants.map(({ bytes = 0 }) => bytes)), seconds };
+    const queries = transcript.valuesAsked(decided.cost.queries);
+    const cost = { ...decided.cost, queries, bytes: sum(participants.map(({ bytes = 0 }) => bytes)), seconds };
     result = { ...decided, cost, dropped: transcript.dropped };
     transcript.finish(result);
   }

@@ -1,5 +1,6 @@
 import type { MechanismResult } from "#mechanism";
 import { secretSeed } from "#random";
+import { sum } from "#support";
 import type { AuctionResult, Dropped } from "../result.js";
 import { type Commitment, commitTo, type Rules } from "./commitment.js";
 import { Ledger, type QueryReference } from "./ledger.js";
@@ -70,6 +71,12 @@ export class Transcript {
   remaining(): Ledger[] {
     const gone = new Set(this.dropped.map(({ name }) => name));
     return this.ledgers.filter(({ name }) => !gone.has(name));
+  }
+
+  /** The values that an auction cost, of which the deciding run asked `inLastRun`. Runs before a drop count too. */
+  valuesAsked(inLastRun: number): number {
+    if (this.dropped.length === 0) return inLastRun;
+    return sum(this.ledgers.map(({ questions }) => sum(questions.map(({ filled }) => filled))));
   }
 
   decide(decision: MechanismResult): void {

@@ -63,8 +63,12 @@ async function flawInReplay(
   };
   try {
     const decided = await award(transcript, await decide(transcript, { ask, onEvent }), ask);
+    // Older records count only the run after the last drop.
+    const inLastRun = decided.cost.queries;
+    const queries = stored.cost.queries === inLastRun ? inLastRun : transcript.valuesAsked(inLastRun);
     // Bytes and seconds are measurements, which no replay can repeat.
-    const replayed = JSON.parse(JSON.stringify({ ...decided, cost: { ...stored.cost, ...decided.cost }, dropped }));
+    const cost = { ...stored.cost, ...decided.cost, queries };
+    const replayed = JSON.parse(JSON.stringify({ ...decided, cost, dropped }));
     // Engine 1 stated no basis, and its record is no worse for that.
     const fields = Object.keys({ ...replayed, ...stored }).filter((field) => field !== "basis" || field in stored);
     const differing = fields.find((field) => !isDeepStrictEqual(replayed[field], Reflect.get(stored, field)));
