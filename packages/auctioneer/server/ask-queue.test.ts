@@ -67,7 +67,44 @@ test("batches follow the bidder's pace", () => {
   expect(sizes(0.02, 1e-7)[2]).toBe(65_536);
   expect(sizes(0.02, 0.05).at(-1)).toBe(59);
   expect(sizes(0.02, 1).at(-1)).toBe(5);
-  expect(sizes(4, 0).at(-1)).toBe(16);
+});
+
+/** How a bidder fares on a table of so many items, where `secondsFor(values, batch)` is what a batch takes it. */
+function throughTable(items, secondsFor, answerSeconds = 30) {
+  const sizer = new BatchSizer(answerSeconds);
+  const stalls = new StallDetector({ answerSeconds, reconnectSeconds: answerSeconds });
+  let batches = 0;
+  for (let left = 2 ** items; left > 0; batches++) {
+    const values = Math.min(left, sizer.values);
+    const seconds = secondsFor(values, batches);
+    const fault = stalls.wait(seconds, true);
+    if (fault) return fault.code;
+    stalls.answered(values);
+    sizer.observe(values, seconds);
+    left -= values;
+  }
+  return batches;
+}
+
+test.each([
+  ["20 s", 8, () => 20, 30, 5],
+  ["20 s, on a large table", 16, () => 20, 30, 10],
+  ["4 s, which is too little to shrink for", 12, () => 4, 30, 8],
+  ["29 s", 12, () => 29, 30, 8],
+  ["18 to 22 s", 12, (_, batch) => 20 + 2 * Math.sin(2 * batch), 30, 12],
+  ["20 s, but nothing when it answers from a cache", 12, (_, batch) => (batch % 5 === 0 ? 0.01 : 20), 30, 16],
+  ["20 s, and 20 ms a value", 10, (values) => 20 + values / 50, 30, 10],
+  ["0.7 s under a deadline of 1 s", 8, () => 0.7, 1, 7],
+])("a bidder whose every batch costs %s is through in few batches", (_, items, secondsFor, deadline, most) => {
+  expect(throughTable(items, secondsFor, deadline)).toBeLessThanOrEqual(most);
+});
+
+test("whatever its fixed cost, a bidder at an allowed pace never misses the deadline", () => {
+  const costs = [fc.double({ min: 0, max: 25, noNaN: true }), fc.double({ min: 1e-6, max: 0.25, noNaN: true })];
+  fc.assert(
+    fc.property(...costs, (fixed, each) => throughTable(10, (values) => fixed + each * values) !== "answer-timeout"),
+    { numRuns: 2000 },
+  );
 });
 
 test("the first batch fits a short deadline too", () => {

@@ -29,6 +29,7 @@ export class AskQueue {
   #next = 0;
   #offset?: number;
   #lastId = 0;
+  #answeredAt = 0;
   /** The asks whose answers would come too late to count, and are no fault. */
   #abandoned: number[] = [];
 
@@ -80,7 +81,10 @@ export class AskQueue {
       throw new ProtocolError("unasked-answer", `it answered ask ${answer.id} when ${due}`);
     }
     const values = valuesOf(answer, batch.values);
-    this.#sizer.observe(batch.values, (performance.now() - batch.sentAt) / 1000);
+    // The time that a batch spent behind another says nothing of its size.
+    const begunAt = Math.max(batch.sentAt, this.#answeredAt);
+    this.#answeredAt = performance.now();
+    this.#sizer.observe(batch.values, (this.#answeredAt - begunAt) / 1000);
 
     let at = 0;
     let answered = 0;
