@@ -3,6 +3,22 @@ import { sum } from "#support";
 import { decode } from "./codec.js";
 import { type ErrorCode, ProtocolError, WIRE_LIMITS } from "./constants.js";
 
+export interface Timeouts {
+  /** How long a connected bidder may go without answering what is open. */
+  readonly answerSeconds: number;
+  /** How long a bidder may stay away, and how long its outcome waits for it. */
+  readonly reconnectSeconds: number;
+}
+
+/** How an earlier match went for a bidder, averaged over the mechanism's draw. */
+export interface PastMatch {
+  /** The true value of what it won. */
+  readonly value: number;
+  readonly payment: number;
+  /** Value less payment. */
+  readonly utility: number;
+}
+
 /** What a bidder learns when an auction starts. */
 export interface Start {
   /** Tells this auction from others on the same connection. */
@@ -13,8 +29,12 @@ export interface Start {
   readonly commitment?: string;
   /** In a tournament, the valuation that the bidder is dealt: JSON text in the scenario format. */
   readonly valuation?: string;
-  /** In a tournament, the number of other bidders. */
+  /** The number of other bidders. */
   readonly opponents?: number;
+  /** In a tournament, the seed of the bidder's own randomness. It tells nothing about the auction's. */
+  readonly strategySeed?: string;
+  /** In a tournament, the earlier matches of this series, oldest first. */
+  readonly history?: readonly PastMatch[];
 }
 
 /** What a bidder learns when an auction ends. */
@@ -48,7 +68,7 @@ export interface Ask {
 }
 
 export type AuctioneerMessage =
-  | { readonly type: "welcome"; readonly version: number; readonly items?: readonly Item[] }
+  | ({ readonly type: "welcome"; readonly version: number; readonly items?: readonly Item[] } & Partial<Timeouts>)
   | ({ readonly type: "start" } & Start)
   | Ask
   | ({ readonly type: "outcome" } & Outcome)
@@ -83,7 +103,12 @@ const areItems = listOf(mapOf({ name: isText, supply: isCount }));
 const isQuery = mapOf({ scope: listOf(isCount), count: isCount, masks: isBinary, toggles: listOf(isCount) });
 
 const SHAPES: Record<AuctioneerMessage["type"], Check> = {
-  welcome: mapOf({ version: isCount, items: optional(areItems) }),
+  welcome: mapOf({
+    version: isCount,
+    items: optional(areItems),
+    answerSeconds: optional(isNumber),
+    reconnectSeconds: optional(isNumber),
+  }),
   start: mapOf({
     auction: isText,
     items: areItems,
@@ -91,6 +116,8 @@ const SHAPES: Record<AuctioneerMessage["type"], Check> = {
     commitment: optional(isText),
     valuation: optional(isText),
     opponents: optional(isCount),
+    strategySeed: optional(isText),
+    history: optional(listOf(mapOf({ value: isNumber, payment: isNumber, utility: isNumber }))),
   }),
   ask: mapOf({ id: isCount, queries: listOf(isQuery) }),
   outcome: mapOf({

@@ -14,7 +14,9 @@ export {
   type AuctioneerMessage,
   decodeAuctioneerMessage,
   type Outcome,
+  type PastMatch,
   type Start,
+  type Timeouts,
   valuesAskedFor,
 } from "./from-auctioneer.js";
 export {

@@ -1,6 +1,8 @@
 import { once } from "node:events";
 import { connect } from "node:net";
+import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { WebSocket } from "ws";
 import { hostAuction } from "./index.js";
 import { connectAgent, greet } from "./testing/agent.js";
 import { host, join, joinForNow, resultAmong } from "./testing/host.js";
@@ -98,6 +100,28 @@ test("only the auctioneer's own pages may connect", async () => {
   await expect(from("null")).rejects.toThrow("403");
   // A site that has pointed its own name at loopback.
   await expect(from("http://rebound.example", { host: "rebound.example" })).rejects.toThrow("403");
+});
+
+test("behind a proxy, a client may name the address that it asked for, and a refusal says what to do", async () => {
+  const token = "a join code";
+  const { url } = await host({ expect: 5, joinCode: token });
+  const origin = "https://auction.example:8443";
+  const through = (name, headers) => greet(url, { name, token }, { socketOptions: { origin, headers } });
+  expect(await through("ada", { host: "auction.example" })).toBe("welcome");
+  expect(await through("bob", { "x-forwarded-host": "auction.example:8443, inner" })).toBe("welcome");
+  await expect(through("cyd", { "x-forwarded-host": "auction.example:9" })).rejects.toThrow("403");
+
+  const [, response] = await once(new WebSocket(url, { origin }), "unexpected-response");
+  expect(await text(response)).toMatch(/Origin.*--public-url/);
+});
+
+test("a bidder is told its deadlines and the number of its opponents, and a short secret holds its name", async () => {
+  const auction = await host({ expect: 2, answerSeconds: 45, reconnectSeconds: 70.5 });
+  const agent = await connectAgent(auction.url, { name: "cyd", secret: "x" }, { onAsk() {} });
+  expect(await agent.hears("welcome")).toMatchObject({ answerSeconds: 45, reconnectSeconds: 70.5 });
+  await greet(auction.url, { name: "ada" });
+  expect(await agent.hears("start")).toMatchObject({ opponents: 1 });
+  expect(await greet(auction.url, { name: "cyd", secret: "x" })).toBe("welcome");
 });
 
 test("the lobby starts at its deadline, even with nobody", async () => {

@@ -109,7 +109,7 @@ export class SingleAuction {
     const transcript = this.#transcript;
     if (!transcript.seats) transcript.start(bidders.map(({ name, holder }) => ({ name, holder })));
     const start = startOf(transcript);
-    for (const bidder of bidders) bidder.start(start);
+    for (const bidder of bidders) bidder.start({ ...start, opponents: bidders.length - 1 });
     this.#options.log?.info({ bidders: bidders.length, commitment: start.commitment }, "the auction started");
 
     const result = await conduct(transcript, bidders, { onEvent: this.#emit, signal });

@@ -7,12 +7,14 @@ import { CLOSE_CODES, WIRE_LIMITS } from "#protocol";
 const { WebSocket }: typeof import("ws") = createRequire(import.meta.url)("ws");
 
 const CERTIFICATE_FAULT = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+/** 408, 425, 429 and the 500s are a proxy's ways to say "later". */
+const LASTING_STATUS = /^Unexpected server response: (?!408|425|429)[234]/;
 
 /** Advice, for a failure that trying again cannot mend. */
 function adviceFor({ code = "", message }: NodeJS.ErrnoException): string | undefined {
   if (CERTIFICATE_FAULT.test(code)) return "check the host's name, and give its certificate authority with --ca";
   if (code === "EPROTO" || code.startsWith("ERR_SSL")) return "if it has no certificate, use ws:// and not wss://";
-  if (/^Unexpected server response: [234]/.test(message)) return "this is not an auctioneer's address";
+  if (LASTING_STATUS.test(message)) return "this is not an auctioneer's address";
   return undefined;
 }
 

@@ -26,14 +26,22 @@ export function publicSocketUrl(text: string): string {
   throw new InputError(`The public URL ${quote(text)} must look like ws://host:port or wss://host.`);
 }
 
+/** A proxy may leave the port out of the host that it passes on. */
+function namesOrigin(host: string, origin: URL): boolean {
+  const address = `${origin.protocol}//${host.trim().toLowerCase()}`;
+  return address === `${origin.protocol}//${origin.hostname}` || URL.parse(address)?.host === origin.host;
+}
+
 /**
  * A browser names the page that opens a socket, and only our own pages may. Without tokens that page must be on
- * loopback too, or any site could point its own name at 127.0.0.1 and pass for one of ours.
+ * loopback too, or any site could point its own name at 127.0.0.1 and pass for one of ours. A page can set no header
+ * of a WebSocket, so `X-Forwarded-Host` is as good as `Host`.
  */
 export function isAllowedOrigin({ headers }: IncomingMessage, ownUrl: string, hasTokens: boolean): boolean {
   if (headers.origin === undefined) return true;
-  if (!URL.canParse(headers.origin)) return false;
-  const { host, hostname } = new URL(headers.origin);
-  const isOurs = host === headers.host?.toLowerCase() || host === new URL(ownUrl).host;
-  return isOurs && (hasTokens || isLoopback(hostname));
+  const origin = URL.parse(headers.origin);
+  if (!origin) return false;
+  const askedFor = [headers.host ?? "", ...String(headers["x-forwarded-host"] ?? "").split(",")];
+  const isOurs = origin.host === new URL(ownUrl).host || askedFor.some((host) => namesOrigin(host, origin));
+  return isOurs && origin.host !== "" && (hasTokens || isLoopback(origin.hostname));
 }

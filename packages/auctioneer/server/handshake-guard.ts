@@ -25,6 +25,13 @@ const SOCKET_OPTIONS: ServerOptions & Record<"maxFragments" | "maxBufferedChunks
   closeTimeout: 2 ** 31 - 1,
 };
 
+const ORIGIN_ADVICE =
+  "The Origin header is not this auctioneer's address. A program should send none. Behind a proxy, the auctioneer " +
+  "needs a join code or a roster, and either --public-url or the client's Host or X-Forwarded-Host header.\n";
+const ORIGIN_REFUSAL =
+  "HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Type: text/plain\r\n" +
+  `Content-Length: ${ORIGIN_ADVICE.length}\r\n\r\n${ORIGIN_ADVICE}`;
+
 /** Leads connections up to their hello, and bounds what strangers can cost until then. */
 export class HandshakeGuard {
   readonly server: Server;
@@ -82,7 +89,7 @@ export class HandshakeGuard {
     }
     this.#options.refused("foreign-origin", request);
     socket.on("error", () => socket.destroy());
-    socket.end("HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Length: 0\r\n\r\n", () => socket.destroy());
+    socket.end(ORIGIN_REFUSAL, () => socket.destroy());
   }
 
   #greet(connection: Connection, socket: Duplex, request: IncomingMessage): void {

@@ -1,9 +1,6 @@
-export interface Timeouts {
-  /** How long a connected bidder may go without answering what is open. */
-  readonly answerSeconds: number;
-  /** How long a bidder may stay away, and how long its outcome waits for it. */
-  readonly reconnectSeconds: number;
-}
+import type { Timeouts } from "#protocol";
+
+export type { Timeouts };
 
 export const DEFAULT_TIMEOUTS: Timeouts = { answerSeconds: 30, reconnectSeconds: 30 };
 

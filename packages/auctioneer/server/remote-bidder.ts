@@ -111,7 +111,7 @@ export class RemoteBidder implements Participant, Oracle {
         this.#onChange(this);
       },
     };
-    connection.send({ type: "welcome", version: PROTOCOL_VERSION, items });
+    connection.send({ type: "welcome", version: PROTOCOL_VERSION, items, ...this.#timeouts });
     if (this.#start) connection.send({ type: "start", ...this.#start });
     if (this.#outcome) connection.send({ type: "outcome", ...this.#outcome });
     if (this.#ending) connection.end();

@@ -73,7 +73,9 @@ class Client {
     if (!this.#link) return;
     const { url, retrySeconds = 300, onStatus } = this.#options;
     this.#lostAt ??= Date.now();
-    if (isFinal || Date.now() - this.#lostAt >= 1000 * retrySeconds) {
+    // An address that has admitted us is the right one, whatever a proxy says of it while the auctioneer is down.
+    const isHopeless = isFinal && (!this.#wasAdmitted || this.#session.isSettled);
+    if (isHopeless || Date.now() - this.#lostAt >= 1000 * retrySeconds) {
       // Only the goodbye is missing.
       if (this.#session.isSettled) {
         this.#finish();
