@@ -1,12 +1,18 @@
+import { once } from "node:events";
+import { cpSync, existsSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { generateScenario } from "#scenarios";
+import fc from "fast-check";
+import { expect, onTestFinished, test } from "vitest";
+import { randomOf } from "#bidder/strategies/strategy.js";
+import { indices } from "#support";
+import { compileValuation, VALUATION_KINDS } from "#valuations";
+import { ITEM_NAMES, valuationsByKind } from "#valuations/testing/arbitraries.js";
 import { fileWith, readJson, startAuctioneer, startBidder } from "../helpers/auction.js";
-import { candor, candorJson, root, startProcess } from "../helpers/candor.js";
-import { PYTHON, pythonBidder, pythonBidderWith } from "../helpers/python.js";
+import { candor, root, scratchFolder, startProcess } from "../helpers/candor.js";
+import { PYTHON, PYTHON_CLIENT, pythonBidder } from "../helpers/python.js";
 
 const SPECTRUM = join(root, "examples/spectrum.json");
-const KNOWN_KINDS = ["additive", "unit-demand", "uniform", "partition", "laminar", "transversal", "coverage"];
 const env = { ...process.env, CANDOR_TOKEN: "a join code for the test" };
 const startPython = (script, url, options) => startProcess(PYTHON, [script, url, "--name", "ada"], options);
 
@@ -48,24 +54,84 @@ test("it passes every check of check-bidder", async () => {
   expect(new Set(JSON.parse(stdout).checks.map(({ status }) => status))).toEqual(new Set(["passed"]));
 });
 
-test("it names a kind of valuation that it does not know", async () => {
-  const { items, bidders } = generateScenario({ bidders: 1, items: 4, seed: "linear", kinds: ["linear"] });
-  const { url } = await startAuctioneer(fileWith({ items }), ["--expect", "1"]);
-  const { status, stderr } = await startPython(pythonBidderWith(bidders[0].valuation), url).ended;
-  expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(/^[^\n]*the kind "linear"[^\n]*\n$/) });
+test("pip installs the package, with its types, from the checkout", async () => {
+  const [source, target] = [scratchFolder(), scratchFolder()];
+  cpSync(PYTHON_CLIENT, source, { recursive: true });
+  const offline = ["--no-index", "--no-deps", "--no-build-isolation"];
+  const pip = await startProcess(PYTHON, ["-m", "pip", "install", ...offline, "--target", target, source]).ended;
+  expect(pip.status, pip.stderr).toBe(0);
+  expect(existsSync(join(target, "candor_bidder/py.typed"))).toBe(true);
+  expect(await startProcess(PYTHON, ["-m", "candor_bidder", "--help"], { cwd: target }).ended).toMatchObject({
+    status: 0,
+  });
 });
 
-test("as a command in a tournament it bids the truth for each kind that it knows", async () => {
-  const scenario = generateScenario({ bidders: KNOWN_KINDS.length, items: 6, seed: "dealt", kinds: KNOWN_KINDS });
-  const terms = scenario.bidders.slice(-2).map(({ valuation }) => valuation);
-  scenario.bidders.push({ name: "sum", valuation: { kind: "sum", terms } });
-  const flags = "--strategy shading --repeats 2 --rounds 2 --timeout 60 --seed python".split(" ");
-  const command = `${PYTHON} '${pythonBidder}'`;
-  const { standings } = await candorJson(["tournament", fileWith(scenario), ...flags, "--command", command]);
+/** What a Python expression gives for each `case` of a list. */
+async function evaluated(expression, cases) {
+  const program = `import json, sys, itertools, candor_bidder
+print(json.dumps([${expression} for case in json.load(open(sys.argv[1]))]))`;
+  const { stdout, stderr } = await startProcess(PYTHON, ["-c", program, fileWith(cases)], { cwd: PYTHON_CLIENT }).ended;
+  expect(stderr).toBe("");
+  return JSON.parse(stdout);
+}
 
-  const [python, ...others] = standings.filter(({ strategy }) => !["truthful", "shading"].includes(strategy));
-  expect(others).toEqual([]);
-  expect(python.forfeits).toBe(0);
-  expect(Math.abs(python.gain)).toBeLessThan(1e-6);
-  expect(standings.find(({ strategy }) => strategy === "shading").gain).toBeLessThan(-1e-3);
+test.each(VALUATION_KINDS)("the kind %s gives every bundle the value that it has in TypeScript", async (kind) => {
+  const valuations = fc.sample(valuationsByKind(fc.nat(40).map((quarters) => quarters / 4))[kind], 150);
+  const bundles = indices(2 ** ITEM_NAMES.length).map((mask) =>
+    indices(ITEM_NAMES.length).filter((item) => (mask >> item) & 1),
+  );
+  const named = JSON.stringify(bundles.map((bundle) => bundle.map((item) => ITEM_NAMES[item])));
+  const compiled = valuations.map((valuation) => compileValuation(valuation, ITEM_NAMES));
+  expect(await evaluated(`list(map(candor_bidder.compile_valuation(case), ${named}))`, valuations)).toEqual(
+    compiled.map((valuation) => bundles.map((bundle) => valuation.value(bundle))),
+  );
+});
+
+test("an xor valuation is worth the best bid that a bundle contains", async () => {
+  const xor = JSON.stringify({
+    kind: "xor",
+    bids: [
+      { items: ["a", "b"], value: 12 },
+      { items: ["c"], value: 5 },
+    ],
+  });
+  const bundles = ["", "a", "ac", "ab", "abc"].map((names) => [...names]);
+  expect(await evaluated(`candor_bidder.compile_valuation(${xor})(case)`, bundles)).toEqual([0, 0, 5, 12, 12]);
+});
+
+test("seat.random draws the numbers that it draws in JavaScript", async () => {
+  const seeds = ["", "a seed", 'é"\n😀'];
+  expect(await evaluated("list(itertools.islice(candor_bidder.randomness.uniform_stream(case), 600))", seeds)).toEqual(
+    seeds.map((seed) => indices(600).map(randomOf({ seed }))),
+  );
+});
+
+test.each([
+  ["waits", "lambda seat: seat.value", 2, /Joined.*\n/],
+  ["computes", 'lambda seat: lambda bundle: print("thinking", flush=True) or time.sleep(600)', 1, /thinking/],
+])("Ctrl-C while it %s leaves the auction cleanly", async (_, bid, expected, sign) => {
+  const auctioneer = await startAuctioneer(SPECTRUM, ["--expect", String(expected), "--log"]);
+  const flags = [
+    "--strategy",
+    fileWith(`import time\nbid = ${bid}`, "ada.py"),
+    "--valuation",
+    join(root, "examples/valuation.json"),
+  ];
+  const ada = startProcess(PYTHON, ["-m", "candor_bidder", auctioneer.url, ...flags], { cwd: PYTHON_CLIENT });
+  await ada.printed(sign);
+  ada.child.kill("SIGINT");
+  expect(await ada.ended).toMatchObject({ status: 130, stderr: "Joined as 'ada'. Each answer is due within 30 s.\n" });
+  await auctioneer.printed(/"code":"left"/);
+});
+
+test("it tries again after a proxy's 408 and 429, but not after a 404, and reaches loopback without http_proxy", async () => {
+  const statuses = [408, 429, 502, 404];
+  const server = createServer().on("upgrade", (_, socket) => socket.end(`HTTP/1.1 ${statuses.shift()} No\r\n\r\n`));
+  server.on("connect", (_, socket) => socket.end("HTTP/1.1 403 No\r\n\r\n"));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  const address = `127.0.0.1:${server.address().port}`;
+  const proxied = { PYTHONPATH: process.env.PYTHONPATH, http_proxy: `http://${address}` };
+  const { status, stderr } = await startPython(pythonBidder, `ws://${address}`, { env: proxied }).ended;
+  expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(/Cannot reach .*404\n$/) });
 });

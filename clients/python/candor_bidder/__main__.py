@@ -1,0 +1,5 @@
+"""python -m candor_bidder URL --strategy FILE"""
+
+from .command import main
+
+main()

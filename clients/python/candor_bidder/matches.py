@@ -1,0 +1,102 @@
+"""What a bidder knows across connections: the match that is running, and those before it."""
+
+import json
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Optional, TypedDict
+
+from .answerer import Answerer, Query
+from .seat import Deal, Item, Settings, Strategy
+from .valuations import Valuation, compile_valuation, items_named
+
+
+class Message(TypedDict, total=False):
+    """The fields of all that an auctioneer sends. protocol/SPEC.md says which come together."""
+
+    type: str
+    answerSeconds: float
+    auction: str
+    items: list[Item]
+    settings: Settings
+    valuation: str
+    opponents: int
+    strategySeed: str
+    history: list[dict[str, float]]
+    id: int
+    queries: list[Query]
+    bundle: list[str]
+    chosen: list[str]
+    value: float
+    payment: float
+    code: str
+    reason: str
+
+
+class AuctionError(Exception):
+    """The bidder was refused or dropped, or cannot reach or join the auction."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    bundle: list[str]
+    # What the bidder said that the bundle is worth.
+    value: float
+    payment: float
+    # Under public-projects, the projects chosen.
+    chosen: Optional[list[str]] = None
+
+
+class Matches:
+    def __init__(self, bid: Strategy, valuation: Optional[Valuation], on_outcome: Callable[[Outcome], None]) -> None:
+        self.outcome: Optional[Outcome] = None
+        # The last match that started has ended.
+        self.is_settled = False
+        self._bid, self._valuation, self._on_outcome = bid, valuation, on_outcome
+        self._auction: Optional[str] = None
+        self._running: Optional[tuple[Deal, Answerer]] = None
+
+    def start(self, start: Message) -> None:
+        if start["auction"] == self._auction:
+            return
+        valuation = json.loads(start["valuation"]) if "valuation" in start else self._own_valuation(start["items"])
+        deal = Deal(
+            items=start["items"],
+            settings=start["settings"],
+            bidders=start.get("opponents", 1) + 1,
+            valuation=valuation,
+            seed=start.get("strategySeed") or secrets.token_hex(16),
+            history=start.get("history", self._history_in(valuation, start["settings"])),
+        )
+        self._running = (deal, Answerer(self._bid, deal))
+        self._auction, self.is_settled = start["auction"], False
+
+    def answer(self, ask: Message) -> bytes:
+        if not self._running:
+            raise AuctionError("The auctioneer sent a query before the start.")
+        return b"".join(map(self._running[1].answer, ask["queries"]))
+
+    def finish(self, message: Message) -> None:
+        if self.is_settled or not self._running:
+            return
+        self.is_settled = True
+        self.outcome = Outcome(message["bundle"], message["value"], message["payment"], message.get("chosen"))
+        deal = self._running[0]
+        value = compile_valuation(deal["valuation"])(message.get("chosen", message["bundle"]))
+        deal["history"].append({"value": value, "payment": message["payment"], "utility": value - message["payment"]})
+        self._on_outcome(self.outcome)
+
+    def _own_valuation(self, items: list[Item]) -> Valuation:
+        if self._valuation is None:
+            raise AuctionError("This auctioneer deals no valuations, so give your own, as with --valuation FILE.")
+        unknown = items_named(self._valuation) - {item["name"] for item in items}
+        if unknown:
+            raise AuctionError(f"The valuation names items that are not on sale, such as {min(unknown)!r}.")
+        return self._valuation
+
+    def _history_in(self, valuation: Valuation, settings: Settings) -> list[dict[str, float]]:
+        """For an auctioneer that keeps none. What was learned is of no use in another seat."""
+        before = self._running[0] if self._running else None
+        if before and before["valuation"] == valuation and before["settings"]["mechanism"] == settings["mechanism"]:
+            return before["history"]
+        return []
