@@ -13,7 +13,7 @@ export {
   type Verdict,
   verifyRecord,
 } from "#auctioneer";
-export { type JoinOptions, joinAuction } from "#bidder";
+export { type JoinOptions, joinAuction, type StrategyJoinOptions } from "#bidder";
 export { type Outcome, ProtocolError } from "#bidder/core";
 export type { Seat, Strategy } from "#bidder/strategies";
 export { answerQuery, type Bundle, type Item, localOracle, type Oracle, type Query, type SetFunction } from "#bundles";

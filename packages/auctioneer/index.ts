@@ -8,6 +8,6 @@ export { type Verdict, type VerifyOptions, verifyRecord } from "./record/verify-
 export type { AuctionResult, Dropped } from "./result.js";
 export { type RunOptions, runAmong, runAuction } from "./run-auction.js";
 export { isSameHash } from "./server/access.js";
-export { AuctionServer, type NetworkOptions } from "./server/auction-server.js";
+export { AuctionServer, type NetworkOptions, type Pages } from "./server/auction-server.js";
 export type { RemoteBidder } from "./server/remote-bidder.js";
 export type { Dashboard, HostOptions, OpenLobby, SingleAuctionOptions } from "./single-auction.js";

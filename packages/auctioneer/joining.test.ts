@@ -22,12 +22,12 @@ test("bidders from outside are ordered by name, and get the result of an auction
   expect(result.cost.bytes).toBeGreaterThan(8 * result.cost.queries);
 });
 
-test("a bidder hears nothing of the others, nor the seed", async () => {
+test("a bidder hears nothing of the others but their number, nor the seed", async () => {
   const auction = await host({ expect: 2 });
   const agent = await connectAgent(auction.url, { name: "ada" }, ada);
   await Promise.all([join(auction, bob), agent.closed]);
   expect(JSON.stringify(agent.heard)).not.toMatch(/bob|a seed for tests/);
-  expect(Object.keys(agent.last("start"))).toEqual(["type", "auction", "items", "settings", "commitment"]);
+  expect(Object.keys(agent.last("start"))).toEqual(["type", "auction", "items", "settings", "commitment", "opponents"]);
   const own = ["type", "auction", "bundle", "value", "payment", "chances", "grandBundleChance", "commitment", "digest"];
   expect(Object.keys(agent.last("outcome"))).toEqual(own);
 });

@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import { pythonPath } from "./python-path.js";
 
 const KEPT_CHARACTERS = 4000;
 const DRAIN_MS = 500;
@@ -35,10 +36,13 @@ export class AgentProcess {
   constructor(command: readonly string[], { url, name, token }: Invitation, folder?: string) {
     const words = command.map((word) => word.replaceAll("{url}", url));
     const invitation = { CANDOR_URL: url, CANDOR_NAME: name, CANDOR_TOKEN: token };
+    // The auctioneer is on loopback, which some WebSocket libraries would send through http_proxy.
+    const unproxied = [process.env.no_proxy ?? process.env.NO_PROXY, "127.0.0.1"].filter(Boolean).join(",");
+    const lookups = { PYTHONPATH: pythonPath(), ...(unproxied.startsWith("*,") ? {} : { no_proxy: unproxied }) };
     const child = spawn("sh", ["-c", WATCHED, "sh", ...(words.length === 1 ? ["sh", "-c"] : []), ...words], {
       cwd: folder,
       // Python would keep its output in a buffer, which is lost when a hung agent is killed.
-      env: { PYTHONUNBUFFERED: "1", ...process.env, ...invitation, CANDOR_QUEUE: undefined },
+      env: { PYTHONUNBUFFERED: "1", ...process.env, ...lookups, ...invitation, CANDOR_QUEUE: undefined },
       detached: true,
       stdio: ["ignore", "pipe", "ignore", "pipe"],
     });

@@ -1,2 +1,2 @@
-export { type JoinOptions, joinAuction } from "./join-auction.js";
+export { type JoinOptions, joinAuction, type StrategyJoinOptions } from "./join-auction.js";
 export { bidFromNode } from "./node-bid.js";

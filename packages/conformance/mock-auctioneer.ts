@@ -64,7 +64,8 @@ export class MockAuctioneer {
 
   /** Sends what follows a hello, be it the first or a later one. */
   admit(): void {
-    this.harness.send({ type: "welcome", version: PROTOCOL_VERSION, items: this.items });
+    const answerSeconds = MOST_TIMEOUTS * this.timeout;
+    this.harness.send({ type: "welcome", version: PROTOCOL_VERSION, items: this.items, answerSeconds });
     this.start(this.#match);
   }
 

@@ -66,6 +66,7 @@ test("the bidders of a crashed process are dropped, and the rest get the result 
   expect(decided(JSON.parse((await run.ended).stdout))).toEqual({
     ...decided(await candorJson(["run", without, "--seed", "s", "--in-process"])),
     dropped: [{ name: "b1", code: "disconnected", reason: "its process was killed by SIGKILL" }],
+    cost: expect.anything(),
   });
 });
 

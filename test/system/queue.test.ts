@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
+import { createServer as createTlsServer } from "node:tls";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { candor, candorJson, casePath, root, scratchFolder, startCandor, startProcess } from "../helpers/candor.js";
@@ -10,6 +11,15 @@ const PASSWORD = "open-sesame";
 const urlOf = (port, password = PASSWORD) => `redis://:${password}@127.0.0.1:${port}`;
 const SHORT = ["tournament", casePath("tiny"), "--seed", "s", "--repeats", "2", "--strategy", "shading"];
 
+const WAITING = "bull:candor-matches:wait";
+const jobKeys = (redis) => redis.keys("bull:candor-matches:series-*");
+const leftovers = async (redis) => [
+  ...(await redis.lrange(WAITING, 0, -1)),
+  ...(await jobKeys(redis)),
+  ...(await redis.keys("*:tournament:*")),
+];
+const untilQueued = (redis) => vi.waitUntil(() => redis.llen(WAITING), 60_000);
+
 async function silentServer() {
   const server = createServer().listen(0, "127.0.0.1");
   onTestFinished(() => void server.close());
@@ -17,14 +27,16 @@ async function silentServer() {
   return server;
 }
 
-async function startRedis() {
+async function startRedis(...more) {
   const probe = await silentServer();
   const { port } = probe.address();
   await once(probe.close(), "close");
   const flags = ["--port", String(port), "--bind", "127.0.0.1", "--save", "", "--requirepass", PASSWORD];
-  const server = startProcess("redis-server", flags, { cwd: scratchFolder() });
+  const server = startProcess("redis-server", [...flags, ...more], { cwd: scratchFolder() });
   await server.printed(/Ready to accept connections/);
-  return { port, url: urlOf(port), server };
+  const redis = new Redis(urlOf(port), { lazyConnect: true }).on("error", () => {});
+  onTestFinished(() => redis.disconnect());
+  return { port, url: urlOf(port), server, redis };
 }
 
 async function startWorker(url, ...flags) {
@@ -59,15 +71,12 @@ test("two workers of which one is killed give the standings of a local run", asy
 });
 
 test("an interrupted tournament withdraws its jobs", async () => {
-  const { url } = await startRedis();
-  const redis = new Redis(url);
-  onTestFinished(() => redis.disconnect());
-  const waitingJobs = () => redis.llen("bull:candor-matches:wait");
+  const { url, redis } = await startRedis();
   const tournament = startCandor([...SHORT, "--queue", url]);
-  await vi.waitUntil(waitingJobs, 60_000);
+  await untilQueued(redis);
   tournament.child.kill("SIGINT");
   expect(await tournament.ended).toMatchObject({ signal: "SIGINT" });
-  expect(await waitingJobs()).toBe(0);
+  expect(await leftovers(redis)).toEqual([]);
 });
 
 test("a worker runs an entrant's code only when allowed to", async () => {
@@ -98,4 +107,58 @@ test("a Redis that refuses, dies, is gone or is silent ends the command, and the
   expectFailure(await waiting.ended, /Lost Redis at redis:\/\/127/);
   expectFailure(await candor(["worker", "--queue", url]), /Cannot use Redis .*ECONNREFUSED/);
   expectFailure(await candor([...SHORT, "--queue", urlOf((await silentServer()).address().port)]), /no reply/);
+});
+
+test.each([
+  ["is flushed", (redis) => redis.flushall()],
+  ["evicts the jobs' data", async (redis) => redis.del(await jobKeys(redis))],
+  ["evicts the list of jobs", (redis) => redis.del(WAITING)],
+])("a tournament goes on if Redis %s", async (_, lose) => {
+  const { url, redis } = await startRedis();
+  const queued = candorJson([...SHORT, "--queue", url]);
+  await untilQueued(redis);
+  await lose(redis);
+  await startWorker(url);
+  expect(await queued).toEqual(await candorJson(SHORT));
+});
+
+test("a job does not hold the scenario", async () => {
+  const { url, redis } = await startRedis();
+  startCandor([...SHORT.with(1, casePath("medium")), "--queue", url]);
+  await untilQueued(redis);
+  expect(await redis.hstrlen((await jobKeys(redis))[0], "data")).toBeLessThan(300);
+});
+
+test("a Redis that fills up is named, and is left with no job", async () => {
+  const { url, redis } = await startRedis();
+  const args = ["tournament", casePath("medium"), "--queue", url];
+  const filling = startCandor(args);
+  await untilQueued(redis);
+  // The lost job cannot be queued again.
+  await redis.config("SET", "maxmemory", 1);
+  await redis.del(`bull:candor-matches:${await redis.lpop(WAITING)}`);
+  expect(await filling.ended).toMatchObject({ status: 1, stderr: expect.stringContaining("is full") });
+  expect(await leftovers(redis)).toEqual([]);
+});
+
+test("a user without CLIENT LIST or INFO can play, and the workers of another database are not counted", async () => {
+  const { url, port } = await startRedis("--user", "ada", "on", ">pass", "~*", "+@all", "-@dangerous");
+  const restricted = `redis://ada:pass@127.0.0.1:${port}/2`;
+  const queued = candorJson([...SHORT, "--queue", restricted]);
+  await startWorker(`${url}/1`);
+  const [count] = await startCandor([...SHORT, "--queue", url]).printed(/(No|\d+) workers? (is )?connected/);
+  expect(count).toBe("No worker is connected");
+  await startWorker(restricted);
+  expect((await queued).forfeits).toEqual([]);
+});
+
+test.each(["rediss", "REDISS"])("%s:// begins with TLS, and names the server", async (scheme) => {
+  const greeting = new Promise((resolve) => {
+    const server = createTlsServer({ SNICallback: resolve }).on("tlsClientError", ({ code }) => resolve(code));
+    onTestFinished(() => void server.close());
+    server.listen(0, "localhost", () => {
+      startCandor(["worker", "--queue", `${scheme}://:${PASSWORD}@localhost:${server.address().port}`]);
+    });
+  });
+  expect(await greeting).toBe("localhost");
 });

@@ -46,18 +46,16 @@ test("modules that go wrong forfeit those matches, rank last, and leave the othe
     "exits.mjs": wrong("process.exit(3)"),
     "nan.mjs": wrong("return NaN"),
     "text.mjs": wrong('return "3"'),
-    "broken.mjs": "export default {",
   };
   const { cwd, args } = prepare(files);
   const result = await candorJson([...args, ...Object.keys(files).flatMap((file) => ["--entrant", file])], { cwd });
   expect(result.standings.slice(0, 2).map(({ strategy }) => strategy)).toEqual(["shading", "truthful"]);
   expect(standing(result, "exits")).toMatchObject({ gain: 2.5, verdict: "forfeits", forfeits: 2, matches: 4 });
-  expect(standing(result, "broken")).toMatchObject({ gain: 0, forfeits: 4 });
   expect(["throws", "exits", "nan", "text"].map((name) => reasonOf(result, name))).toEqual([
-    "oops",
-    "ended with status 3",
-    expect.stringContaining("answered NaN"),
-    "answered with string, not a number",
+    "throws.mjs, line 1: oops",
+    "exits.mjs: ended with status 3",
+    expect.stringContaining("nan.mjs: answered NaN"),
+    "text.mjs: answered with string, not a number",
   ]);
 });
 

@@ -4,15 +4,17 @@ import { packValues, queryBytes } from "#protocol";
 import { amount, printable, quote } from "#support";
 import { printJson } from "../output/json.js";
 
-export function showStatus(url: string, name: string): (status: BidderStatus, problem?: string) => void {
+export function showStatus(url: string, name: string, answerSeconds: () => number | undefined): BidOptions["onStatus"] {
   let last: string | undefined;
   return (status, problem) => {
     if (status === last || (status === "connecting" && problem === undefined)) return;
     last = status;
     const cause = printable(problem ?? "");
+    const seconds = answerSeconds();
+    const deadline = seconds === undefined ? "" : ` Each answer is due within ${amount(seconds)} s.`;
     const sentences: Record<BidderStatus, string> = {
       connecting: `No auctioneer at ${printable(url)} yet (${cause}). Trying again.`,
-      waiting: `Joined as ${quote(name)}.`,
+      waiting: `Joined as ${quote(name)}.${deadline}`,
       bidding: "The auction is running.",
       reconnecting: `Lost the auctioneer (${cause}). Reconnecting.`,
     };

@@ -1,19 +1,19 @@
 import { bidFromNode } from "#bidder";
 import { ProtocolError, type Start } from "#bidder/core";
-import { checkStrategyName } from "#bidder/strategies";
-import type { Item, SetFunction } from "#bundles";
-import { secretSeed } from "#random";
+import { Matches } from "#bidder/matches.js";
+import { truthOf } from "#bidder/strategies";
+import type { Item } from "#bundles";
 import { readValuation } from "#scenarios/read-data-file.js";
 import { parseValuationFile } from "#scenarios/text";
 import { InputError, messageOf, printable } from "#support";
-import { compileValuation, type ValuationSpec } from "#valuations";
+import type { ValuationSpec } from "#valuations";
 import { strategySeed } from "./answers-of.js";
-import { Matches } from "./bidder-matches.js";
 import { showOutcomes, showStatus } from "./bidder-output.js";
+import { type ChosenStrategy, chooseStrategy } from "./bidder-strategy.js";
 import { readSecretFile, tokenFrom } from "./secrets.js";
 
 interface BidderFlags {
-  readonly name: string;
+  readonly name?: string;
   readonly valuation?: string;
   readonly dealt?: boolean;
   readonly strategy?: string;
@@ -48,22 +48,23 @@ function dealtValuation({ valuation }: Start): ValuationSpec {
   return parseValuationFile(new TextEncoder().encode(valuation), "dealt.json");
 }
 
-export async function bidder(url: string, flags: BidderFlags): Promise<void> {
-  const { name, valuation: path, strategy = "truthful", seed = secretSeed() } = flags;
-  if (path === undefined && !flags.dealt) throw new InputError("Give --valuation FILE: what bundles are worth to you.");
-  checkStrategyName(strategy);
+async function bidWith(strategy: ChosenStrategy, url: string, flags: BidderFlags): Promise<void> {
+  const { name = process.env.CANDOR_NAME || strategy.name, valuation: path, seed } = flags;
+  if (name === undefined) throw new InputError("Give --name NAME: the name to bid under.");
+  if (path === undefined && !flags.dealt && strategy.name === undefined) {
+    throw new InputError("Give --valuation FILE: what bundles are worth to you.");
+  }
   const own = path === undefined ? undefined : readValuation(path);
-  const compile = (valuation: ValuationSpec, items: readonly Item[]): SetFunction => {
+  const ownFor = (items: readonly Item[]): ValuationSpec | undefined => {
     try {
-      return compileValuation(
-        valuation,
-        items.map((item) => item.name),
-      );
+      if (own) truthOf({ valuation: own, items });
+      return own;
     } catch (error) {
       throw error instanceof InputError && path ? new InputError(`${printable(path)}: ${messageOf(error)}`) : error;
     }
   };
-  const matches = new Matches(strategy, strategySeed(seed, name));
+  const matches = new Matches(seed === undefined ? undefined : strategySeed(seed, name));
+  let answerSeconds: number | undefined;
   const shown = showOutcomes(name, flags.json);
 
   // Saying goodbye frees the name, and spares the others the wait.
@@ -78,9 +79,13 @@ export async function bidder(url: string, flags: BidderFlags): Promise<void> {
       ca: flags.ca === undefined ? undefined : readAuthority(flags.ca),
       retrySeconds: flags.retry,
       signal: leaving.signal,
-      onStatus: showStatus(url, name),
-      onItems: (items) => own && compile(own, items),
-      valuation: (start) => matches.begin(start, compile(own ?? dealtValuation(start), start.items)),
+      onTimeouts(timeouts) {
+        answerSeconds = timeouts.answerSeconds;
+      },
+      onStatus: showStatus(url, name, () => answerSeconds),
+      onItems: ownFor,
+      valuation: (start) =>
+        strategy.sit(matches.begin(start, ownFor(start.items) ?? dealtValuation(start)), answerSeconds),
       onQuery: shown.onQuery,
       onOutcome(outcome) {
         matches.end(outcome);
@@ -92,4 +97,9 @@ export async function bidder(url: string, flags: BidderFlags): Promise<void> {
     if (!leaving.signal.aborted) throw explained(error);
     process.exitCode = 130;
   }
+}
+
+export async function bidder(url: string, flags: BidderFlags): Promise<void> {
+  const strategy = await chooseStrategy(flags.strategy ?? "truthful");
+  await bidWith(strategy, url, flags).finally(() => strategy.stop?.());
 }

@@ -8,6 +8,7 @@ in a tournament. {url} in the command also stands for the address. A command
 given as one quoted word goes to the shell. It is not sandboxed.
 
 Examples:
+  candor check-bidder my_strategy.py
   candor check-bidder -- python3 bidder.py
   candor check-bidder --scenario market.json -- \\
     candor bidder {url} --name ada --valuation ada.json`;
@@ -16,9 +17,11 @@ export function addAgentCommands(program: Command): void {
   const command = program
     .command("check-bidder")
     .summary("try an agent against the protocol and the model")
-    .description("Starts an agent, puts every kind of query to it, and says what is wrong. Status 1 if a check fails.")
-    .usage("[options] -- <command...>")
-    .argument("<command...>", "what starts the agent")
+    .description(
+      "Starts a strategy file or an agent, puts every kind of query to it, and says what is wrong. Status 1 if a check fails.",
+    )
+    .usage("[options] <strategy file> | [options] -- <command...>")
+    .argument("<command...>", "a strategy file in JavaScript or Python, or what starts the agent")
     .option("--scenario <file>", "sell its items, and deal no valuation (default: 20 items, and dealt valuations)")
     .option("--dealt", "also deal the valuations of the scenario's bidders, as a tournament does")
     .option("--timeout <seconds>", "for an answer; the agent has three times that to connect", positiveNumber, 5)

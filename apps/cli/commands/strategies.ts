@@ -30,7 +30,11 @@ function addTournamentCommand(program: Command): void {
     .addOption(mechanismsOption())
     .optionsGroup("Entrants:")
     .option("--strategy <name>", "a built-in strategy; repeat it for more (default: all)", collect)
-    .option("--entrant <module>", "add a strategy from a JavaScript or TypeScript file; not sandboxed", collect)
+    .option(
+      "--entrant <path>",
+      "add a JavaScript, TypeScript or Python file, or a folder of them; not sandboxed",
+      collect,
+    )
     .option("--command <command>", "add a shell command that joins at {url} or CANDOR_URL; not sandboxed", collect)
     .option("--timeout <seconds>", "how long an entrant may take over a batch of answers (default: 5)", positiveNumber)
     .optionsGroup("Agents that join over the network:")
@@ -47,6 +51,7 @@ function addTournamentCommand(program: Command): void {
     .option("--queue <url>", "leave the matches to `candor worker` processes, through Redis")
     .optionsGroup("Output:")
     .option("--json", "print the result as JSON")
+    .option("--dashboard", "serve a live leaderboard, until Ctrl-C")
     .option("--csv <file>", "also write the standings for a spreadsheet")
     .option("--report <file>", "also write the result as an HTML page")
     .option("--record <file>", "store each series of matches as it ends")

@@ -1,8 +1,8 @@
 import type { Item, Query, SetFunction } from "#bundles";
-import type { Outcome, Start } from "#protocol";
+import type { AskedQuery, Outcome, Start, Timeouts } from "#protocol";
 
 /** A valuation, or something that answers whole queries in its own time. */
-export type Answerer = SetFunction | { ask(query: Query): Promise<Float64Array> };
+export type Answerer = SetFunction | { ask(query: AskedQuery): Promise<Float64Array> };
 
 export type BidderStatus =
   /** Not yet admitted. The auctioneer may not be listening yet. */
@@ -48,6 +48,8 @@ export interface BidOptions {
   readonly connect?: Connect;
   /** `problem` says why the last connection failed. */
   onStatus?(status: BidderStatus, problem?: string): void;
+  /** At each admission, before its status. An older auctioneer tells none. */
+  onTimeouts?(timeouts: Partial<Timeouts>): void;
   /** What will be on sale, where the auctioneer says so in the lobby. If it throws, the bidder leaves. */
   onItems?(items: readonly Item[]): void;
   onQuery?(query: Query, answers: Float64Array): void;

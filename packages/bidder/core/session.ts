@@ -29,9 +29,10 @@ export class Session {
 
   /** One message at a time. A `start` or an `outcome` comes again after a reconnection. */
   async handle(message: AuctioneerMessage, link: Link): Promise<void> {
-    const { onItems, onStatus, onOutcome } = this.#options;
+    const { onItems, onTimeouts, onStatus, onOutcome } = this.#options;
     if (message.type === "welcome") {
       if (message.items) onItems?.(message.items);
+      onTimeouts?.(message);
       onStatus?.("waiting");
     } else if (message.type === "ask") await this.#answer(message, link);
     else if (message.type === "start") {

@@ -6,7 +6,8 @@ import { applyOwnStrategy, applyStrategy, checkStrategyName, STRATEGY_NAMES } fr
 
 const items = ["a", "b", "__proto__"].map((name) => ({ name, supply: 1 }));
 const weights = JSON.parse('{"a": 10, "b": 6, "__proto__": 2}');
-const truth = compileValuation({ kind: "uniform", capacity: 2, weights }, ["a", "b", "__proto__"]);
+const valuation = { kind: "uniform", capacity: 2, weights };
+const truth = compileValuation(valuation, ["a", "b", "__proto__"]);
 const play = (name, context = {}) => applyStrategy(name, truth, { items, seed: "s", ...context });
 const bundles = [[], [1], [0, 1], [0, 1, 2]];
 
@@ -54,7 +55,8 @@ test("a misspelt strategy gets a suggestion", () => {
 });
 
 test("a user's strategy speaks of items by name, in any order", () => {
-  const own = (bid) => applyOwnStrategy({ bid }, truth, { items, seed: "s", mechanism: "midr-vcg", bidders: 2 });
+  const deal = { items, valuation, seed: "s", settings: { mechanism: "midr-vcg" }, bidders: 2, history: [] };
+  const own = (bid) => applyOwnStrategy({ bid }, deal);
   const withLast = own(
     ({ value }) =>
       (bundle) =>

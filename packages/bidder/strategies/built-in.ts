@@ -1,4 +1,5 @@
 import type { SetFunction } from "#bundles";
+import type { PastMatch } from "#protocol";
 import { InputError, indices, quote, suggestion } from "#support";
 import {
   falseGrandBundle,
@@ -9,7 +10,7 @@ import {
   singletonsOf,
   varying,
 } from "./misreports.js";
-import { type Outcome, randomOf, type StrategyContext } from "./strategy.js";
+import { randomOf, type StrategyContext } from "./strategy.js";
 
 interface BuiltIn {
   readonly name: string;
@@ -20,7 +21,7 @@ interface BuiltIn {
 }
 
 /** Hill climbing: keeps stepping while utility rises, and otherwise turns round with half the step. */
-function learnedFactor(history: readonly Outcome[]): number {
+function learnedFactor(history: readonly PastMatch[]): number {
   let best = { factor: 0.8, utility: Number.NEGATIVE_INFINITY };
   let factor = best.factor;
   let step = -0.2;

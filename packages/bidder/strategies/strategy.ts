@@ -1,15 +1,8 @@
 import { type Item, namesOf, type SetFunction } from "#bundles";
+import type { PastMatch, Start } from "#protocol";
 import { Random } from "#random";
-import { quote } from "#support";
-
-/** How an earlier match went for a bidder, averaged over the mechanism's draw. */
-export interface Outcome {
-  /** The true value of what it won. */
-  readonly value: number;
-  readonly payment: number;
-  /** Value less payment. */
-  readonly utility: number;
-}
+import { LIMITS, quote } from "#support";
+import { compileValuation, type ValuationSpec } from "#valuations";
 
 /** What a strategy knows when a match begins. A bundle is a list of item names. */
 export interface Seat {
@@ -23,7 +16,7 @@ export interface Seat {
   /** Uniform on [0, 1). Unlike `Math.random`, it follows from the tournament's seed. */
   random(): number;
   /** Its earlier matches in this seat of this market, oldest first. */
-  readonly history: readonly Outcome[];
+  readonly history: readonly PastMatch[];
 }
 
 /** The default export of a strategy module. */
@@ -37,8 +30,9 @@ export interface Strategy {
 
 export interface StrategyContext {
   readonly items: readonly Item[];
+  /** For the strategy's own randomness. It tells nothing about the auction's seed. */
   readonly seed: string;
-  readonly history?: readonly Outcome[];
+  readonly history?: readonly PastMatch[];
 }
 
 /** The generator that a strategy gets for one match. */
@@ -47,13 +41,35 @@ export function randomOf({ seed }: StrategyContext): () => number {
   return () => random.uniform();
 }
 
+/** A seat as plain data: what a bidder is told before a match. */
+export interface Deal extends Required<StrategyContext> {
+  readonly settings: Start["settings"];
+  readonly bidders: number;
+  readonly valuation: ValuationSpec;
+}
+
+export function truthOf({ valuation, items }: Pick<Deal, "valuation" | "items">): SetFunction {
+  const names = items.map(({ name }) => name);
+  return compileValuation(valuation, names);
+}
+
+export function isStrategyFile(path: string): boolean {
+  return /\.([cm]?[jt]s|py)$/i.test(path);
+}
+
+/** A typed array would quietly turn null, true or "3" into a number. */
+function checked(answer: unknown): number {
+  if (typeof answer !== "number") {
+    throw new TypeError(`answered with ${answer instanceof Promise ? "a promise" : typeof answer}, not a number`);
+  }
+  if (answer >= 0 && answer <= LIMITS.answer) return answer;
+  throw new RangeError(`answered ${answer}; a value must lie from 0 to 1e24`);
+}
+
 /** The answers of a user's strategy, which speaks of items by name. */
-export function applyOwnStrategy(
-  strategy: Pick<Strategy, "bid">,
-  valuation: SetFunction,
-  context: StrategyContext & Pick<Seat, "mechanism" | "bidders">,
-): SetFunction {
-  const { mechanism, bidders, items, history = [] } = context;
+export function applyOwnStrategy(strategy: Pick<Strategy, "bid">, deal: Deal): SetFunction {
+  const { settings, bidders, items, history } = deal;
+  const valuation = truthOf(deal);
   const positions = new Map(items.map(({ name }, item) => [name, item]));
   const positionOf = (name: string): number => {
     const item = positions.get(name);
@@ -61,16 +77,16 @@ export function applyOwnStrategy(
     return item;
   };
   const answer = strategy.bid({
-    mechanism,
+    mechanism: settings.mechanism,
     bidders,
     items: [...positions.keys()],
     value(bundle) {
       if (!Array.isArray(bundle)) throw new TypeError("value() takes an array of item names");
       return valuation.value([...new Set(bundle.map(positionOf))].sort((a, b) => a - b));
     },
-    random: randomOf(context),
-    history,
+    random: randomOf(deal),
+    history: [...history],
   });
   if (typeof answer !== "function") throw new TypeError("bid() must return a function from a bundle to a number");
-  return { value: (bundle) => answer(namesOf(bundle, items)) };
+  return { value: (bundle) => checked(answer(namesOf(bundle, items))) };
 }

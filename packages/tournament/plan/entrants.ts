@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { parse } from "node:path";
-import { builtInStrategy, STRATEGY_NAMES } from "#bidder/strategies";
-import { causeOf, InputError, LIMITS, printable, quote } from "#support";
-import { labelsOf } from "../play/module-player.js";
+import { readdirSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { labelsOf, readStrategyFile } from "#bidder/files";
+import { builtInStrategy, isStrategyFile } from "#bidder/strategies";
+import { causeOf, InputError, LIMITS, messageOf, printable, quote } from "#support";
 import type { Entrant } from "./tournament.js";
 
 export type EntrantRequest = { readonly name?: string; readonly description?: string } & (
@@ -21,27 +22,61 @@ export function networkEntrant(name: string): Entrant {
 }
 
 export function digestOf(path: string): string {
+  return createHash("sha256").update(readStrategyFile(path)).digest("hex");
+}
+
+/** Undefined for anything but a folder. Hidden files are left out, and so are helpers, which begin with "_". */
+function namesIn(path: string): string[] | undefined {
   try {
-    return createHash("sha256").update(readFileSync(path)).digest("hex");
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return undefined;
+    return readdirSync(path).filter((name) => !/^[._]/.test(name));
   } catch (error) {
-    const hint = STRATEGY_NAMES.includes(path) ? ` For the built-in strategy, use --strategy ${path}.` : "";
-    throw new InputError(`Cannot read the strategy module ${quote(path)}: ${causeOf(error)}.${hint}`);
+    throw new InputError(`Cannot read ${quote(path)}: ${causeOf(error)}.`);
   }
 }
 
-/** A module that fails to load still enters, under its file's name: it forfeits, and the others play on. */
-export async function ownEntrant(request: EntrantRequest, timeout: number): Promise<Entrant> {
-  const cut = (text: string): string => text.trim().slice(0, LIMITS.nameLength);
+/** A folder stands for the strategy files in it. */
+function unfolded(request: EntrantRequest, onNote?: (note: string) => void): EntrantRequest[] {
+  const names = "module" in request ? namesIn(request.module)?.sort() : undefined;
+  if (!names || !("module" in request)) return [request];
+  const folder = quote(request.module);
+  if (request.name !== undefined) throw new InputError(`${folder} is a folder of entrants, so it takes no "name".`);
+  const files = names.filter((name) => isStrategyFile(name) && !namesIn(join(request.module, name)));
+  if (files.length === 0) throw new InputError(`The folder ${folder} holds no JavaScript, TypeScript or Python file.`);
+  const others = names.filter((name) => !files.includes(name)).map(quote);
+  if (others.length > 0) onNote?.(`Not entered from ${folder}, being no strategy files: ${others.join(", ")}.`);
+  return files.map((name) => ({ ...request, module: join(request.module, name) }));
+}
+
+async function ownEntrant(request: EntrantRequest, timeout: number): Promise<Entrant> {
   if ("command" in request) {
-    const { command, folder = ".", name = cut(command), description = "A command." } = request;
+    const { command, folder = ".", description = "A command." } = request;
     if (command.trim() === "") throw new InputError("An entrant's command cannot be blank.");
+    const name = request.name ?? command.trim().slice(0, LIMITS.nameLength);
     return { kind: "command", name, description, command, folder };
   }
   const path = request.module;
   const digest = digestOf(path);
   const own = await labelsOf(path, timeout);
-  const name = request.name ?? (cut(own.name ?? "") || parse(path).name);
-  return { kind: "module", name, description: request.description ?? cut(own.description ?? ""), path, digest };
+  const { name = own.name, description = own.description } = request;
+  return { kind: "module", name, description, path, digest };
+}
+
+/** Refuses all the files that cannot load at once, so that an organiser need not find them one run at a time. */
+export async function ownEntrants(
+  requests: readonly EntrantRequest[],
+  timeout: number,
+  onNote?: (note: string) => void,
+): Promise<Entrant[]> {
+  const waiting = requests.flatMap((request) => unfolded(request, onNote));
+  const loaded: PromiseSettledResult<Entrant>[] = [];
+  while (waiting.length > 0) {
+    const some = waiting.splice(0, availableParallelism());
+    loaded.push(...(await Promise.allSettled(some.map((request) => ownEntrant(request, timeout)))));
+  }
+  const refusals = loaded.flatMap((one) => (one.status === "rejected" ? [messageOf(one.reason)] : []));
+  if (refusals.length > 0) throw new InputError(refusals.join("\n"));
+  return loaded.flatMap((one) => (one.status === "fulfilled" ? [one.value] : []));
 }
 
 export function checkDistinctNames(entrants: readonly Entrant[]): void {

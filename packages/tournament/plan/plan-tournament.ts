@@ -4,7 +4,7 @@ import { type MechanismName, resolveSettings, type Settings } from "#mechanism/c
 import { secretSeed } from "#random";
 import { counted, InputError } from "#support";
 import packageJson from "../../../package.json" with { type: "json" };
-import { builtInEntrant, checkDistinctNames, type EntrantRequest, networkEntrant, ownEntrant } from "./entrants.js";
+import { builtInEntrant, checkDistinctNames, type EntrantRequest, networkEntrant, ownEntrants } from "./entrants.js";
 import { DEFAULTS, MOST } from "./limits.js";
 import { isCoalition, type MarketSource, scenarioOf, sizeOf, type Tournament } from "./tournament.js";
 
@@ -54,7 +54,7 @@ function checked(tournament: Tournament): Tournament {
 }
 
 /** Fills in the defaults, reads the entrants' modules, and refuses what cannot be played. */
-export async function planTournament(request: TournamentRequest): Promise<Tournament> {
+export async function planTournament(request: TournamentRequest, onNote?: (note: string) => void): Promise<Tournament> {
   const { market, timeout = DEFAULTS.timeout } = request;
   const { bidders, items } = sizeOf(market);
   if (bidders === 0) throw new InputError("A tournament needs a market with at least one bidder.");
@@ -68,7 +68,7 @@ export async function planTournament(request: TournamentRequest): Promise<Tourna
     throw new InputError("A ring needs a market with at least two bidders.");
   }
   const entrants = builtIn.filter((entrant) => bidders > 1 || !isCoalition(entrant));
-  for (const entrant of request.entrants ?? []) entrants.push(await ownEntrant(entrant, timeout));
+  entrants.push(...(await ownEntrants(request.entrants ?? [], timeout, onNote)));
 
   const tournament = checked({
     candor: packageJson.version,

@@ -1,9 +1,11 @@
 import { nanoid } from "nanoid";
 import { AuctionServer, type RemoteBidder } from "#auctioneer";
 import { AgentProcess } from "#bidder/agent-process.js";
+import { START_SECONDS, within } from "#bidder/within.js";
+import type { Query } from "#bundles";
 import { ProtocolError } from "#protocol";
+import { messageOf } from "#support";
 import type { Entrant } from "../plan/tournament.js";
-import { START_SECONDS, within } from "./player.js";
 import { RemotePlayer } from "./remote-player.js";
 
 type Command = Extract<Entrant, { kind: "command" }>;
@@ -43,6 +45,14 @@ class CommandRun {
     );
   }
 
+  /** One that leaves does not tell the auctioneer why, but may print it as it ends. */
+  async explain(error: unknown): Promise<unknown> {
+    if (this.bidder.fault?.code !== "left" || !this.#agent) return error;
+    const hasEnded = await within(GOODBYE_SECONDS, "did not end", this.#agent.exited).catch(() => false);
+    const last = hasEnded && lastWords(this.#agent.output);
+    return last ? new Error(`${messageOf(error)}: ${last}`) : error;
+  }
+
   async stop(): Promise<void> {
     if (this.bidder.state === "connected" && this.#agent) {
       void this.bidder.end();
@@ -68,6 +78,10 @@ export class CommandPlayer extends RemotePlayer {
     super(() => this.#connect());
     this.#entrant = entrant;
     this.#timeout = timeout;
+  }
+
+  override ask(query: Query): Promise<Float64Array> {
+    return super.ask(query).catch(async (error) => Promise.reject((await this.#run?.explain(error)) ?? error));
   }
 
   async leave(): Promise<void> {

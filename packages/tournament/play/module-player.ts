@@ -1,11 +1,9 @@
-import { resolve } from "node:path";
-import { answerLength, type Query } from "#bundles";
-import { type Deal, type Player, START_SECONDS } from "./player.js";
-import { type HostReply, StrategyHost } from "./strategy-host.js";
+import { StrategyHost } from "#bidder/files";
+import type { Deal } from "#bidder/strategies";
+import type { Query } from "#bundles";
+import type { Player } from "./player.js";
 
 const MOST_IDLE_HOSTS = 8;
-/** A large query gets more time, as it does over the protocol by being cut up. */
-const VALUES_A_TIMEOUT = 16_384;
 
 /** Starting a process costs as much as a hundred matches, so each thread keeps those of its latest modules. */
 const idleHosts = new Map<string, StrategyHost>();
@@ -13,7 +11,7 @@ const idleHosts = new Map<string, StrategyHost>();
 function takeHost(path: string): StrategyHost {
   const idle = idleHosts.get(path);
   idleHosts.delete(path);
-  return idle?.isSound ? idle : new StrategyHost();
+  return idle?.isSound ? idle : new StrategyHost(path);
 }
 
 function keepHost(path: string, host: StrategyHost): void {
@@ -25,19 +23,7 @@ function keepHost(path: string, host: StrategyHost): void {
   oldest.stop();
 }
 
-function load(host: StrategyHost, path: string, timeout: number): Promise<HostReply> {
-  return host.call({ load: resolve(path) }, timeout + START_SECONDS, "did not load");
-}
-
-/** The name and description that a module gives itself; neither if it cannot be loaded. */
-export function labelsOf(path: string, timeout: number): Promise<HostReply> {
-  const host = new StrategyHost();
-  return load(host, path, timeout)
-    .catch(() => ({}))
-    .finally(() => host.stop());
-}
-
-/** Evaluates the module afresh for its first match and after each forfeit, so that no other series shows through. */
+/** A strategy file, which is evaluated afresh for its first match and after each forfeit. */
 export class ModulePlayer implements Player {
   readonly #path: string;
   readonly #timeout: number;
@@ -51,15 +37,14 @@ export class ModulePlayer implements Player {
   async sit(deal: Deal): Promise<void> {
     if (!this.#host) {
       this.#host = takeHost(this.#path);
-      await load(this.#host, this.#path, this.#timeout);
+      await this.#host.load(this.#timeout);
     }
-    await this.#host.call({ deal }, this.#timeout, "did not return from bid()");
+    await this.#host.sit(deal, this.#timeout);
   }
 
   async ask(query: Query): Promise<Float64Array> {
-    const seconds = this.#timeout * Math.ceil(answerLength(query) / VALUES_A_TIMEOUT);
-    const reply = await this.#host?.call({ query }, seconds, "did not answer");
-    return reply?.answers ?? new Float64Array(0);
+    if (!this.#host) throw new Error("was asked before it was seated");
+    return this.#host.ask(query, this.#timeout);
   }
 
   leave(): void {

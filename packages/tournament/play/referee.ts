@@ -1,6 +1,7 @@
-import type { Outcome } from "#bidder/strategies";
+import { Timeout } from "#bidder/within.js";
 import { answerLength, type Oracle, type Query, type SetFunction } from "#bundles";
 import { type MechanismResult, runMechanism, type Settings } from "#mechanism";
+import type { PastMatch } from "#protocol";
 import { deriveSeed } from "#random";
 import type { Scenario } from "#scenarios";
 import { resolutionOf, Scorer } from "#studies/scoring/score.js";
@@ -24,7 +25,8 @@ class SeatFault extends Error {
 
   constructor(seat: number, error: unknown) {
     super(messageOf(error).slice(0, REASON_LENGTH));
-    this.forfeit = { seat, cause: error instanceof Forfeit ? error.kind : "error", reason: this.message };
+    const cause = error instanceof Forfeit ? error.kind : error instanceof Timeout ? "timeout" : "error";
+    this.forfeit = { seat, cause, reason: this.message };
   }
 }
 
@@ -40,7 +42,7 @@ async function checkedAnswers(player: Player, query: Query): Promise<Float64Arra
 export class Referee {
   readonly #setup: Seating;
   readonly #scorers: readonly Scorer[];
-  readonly #histories: Outcome[][];
+  readonly #histories: PastMatch[][];
   /** The timeouts of the last match. */
   #late: readonly ForfeitRecord[] = [];
   /** Waiting for a hung entrant is slow, so two timeouts in a row cost it the rest of the series. */

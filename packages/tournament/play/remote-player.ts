@@ -1,8 +1,9 @@
 import { nanoid } from "nanoid";
 import type { RemoteBidder } from "#auctioneer";
+import type { Deal } from "#bidder/strategies";
 import type { Query } from "#bundles";
 import { ProtocolError } from "#protocol";
-import { type Deal, type Ending, Forfeit, type Player } from "./player.js";
+import { type Ending, Forfeit, type Player } from "./player.js";
 
 /** An agent that speaks the protocol. `connect` finds it for each match, since it may have had to come back. */
 export class RemotePlayer implements Player {
@@ -13,10 +14,11 @@ export class RemotePlayer implements Player {
     this.#connect = connect;
   }
 
-  async sit({ items, settings, bidders, valuation }: Deal): Promise<void> {
+  async sit({ items, settings, bidders, valuation, seed, history }: Deal): Promise<void> {
     const [bidder, auction] = [await this.#connect(), nanoid()];
     this.#match = { bidder, auction };
-    bidder.start({ auction, items, settings, valuation: JSON.stringify(valuation), opponents: bidders - 1 });
+    const seat = { valuation: JSON.stringify(valuation), strategySeed: seed, history: [...history] };
+    bidder.start({ auction, items, settings, opponents: bidders - 1, ...seat });
   }
 
   async ask(query: Query): Promise<Float64Array> {

@@ -1,7 +1,7 @@
+import { isIP } from "node:net";
+import type { ConnectionOptions } from "node:tls";
 import { Redis } from "ioredis";
 import { InputError, messageOf, printable } from "#support";
-
-export const QUEUE_NAME = "candor-matches";
 
 const CONNECT_MS = 5000;
 const RETRY_MS = 1000;
@@ -12,21 +12,29 @@ export interface Connection {
   readonly address: string;
 }
 
-function addressOf(url: string): string {
-  const parsed = URL.parse(url);
+function parsedUrl(text: string): URL {
+  const url = URL.parse(text);
   // A password with a bare "/", "?" or "#" would be taken for the host, and then be printed.
-  const isWhole = parsed && /^(\/\d*)?$/.test(parsed.pathname) && !`${parsed.search}${parsed.hash}`.includes("@");
-  if (isWhole && /^rediss?:$/.test(parsed.protocol) && parsed.host) return `${parsed.protocol}//${parsed.host}`;
+  const isWhole = url && /^(\/\d*)?$/.test(url.pathname) && !`${url.search}${url.hash}`.includes("@");
+  if (isWhole && /^rediss?:$/.test(url.protocol) && url.host) return url;
   throw new InputError(
     "--queue must look like redis://HOST:6379 or redis://:PASSWORD@HOST:6379, with the password percent-encoded.",
   );
 }
 
+/** ioredis sends no server name by itself, and many hosts route by it. An address may not be sent as one. */
+function tlsFor({ protocol, hostname }: URL): ConnectionOptions | undefined {
+  if (protocol !== "rediss:") return undefined;
+  return hostname.startsWith("[") || isIP(hostname) ? {} : { servername: hostname };
+}
+
 /** Fails at once where Redis cannot be reached. A connection that is lost later is restored only if `reconnects`. */
-export async function connect(url: string, reconnects: boolean): Promise<Connection> {
-  const address = addressOf(url);
+export async function connect(text: string, reconnects: boolean): Promise<Connection> {
+  const url = parsedUrl(text);
+  const address = `${url.protocol}//${url.host}`;
   let hasConnected = false;
-  const redis = new Redis(url, {
+  const redis = new Redis(url.href, {
+    tls: tlsFor(url),
     lazyConnect: true,
     maxRetriesPerRequest: null,
     retryStrategy: () => (hasConnected && reconnects ? RETRY_MS : null),

@@ -1,17 +1,28 @@
 import { Queue, QueueEvents } from "bullmq";
 import { nanoid } from "nanoid";
+import { within } from "#bidder/within.js";
 import { messageOf, printable } from "#support";
+import type { Tournament } from "../plan/tournament.js";
 import type { Job } from "../play/play-series.js";
-import { within } from "../play/player.js";
 import type { JobReply, Runner } from "../run/runner.js";
-import { type Connection, connect, QUEUE_NAME } from "./connection.js";
+import { type Connection, connect } from "./connection.js";
+import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob } from "./queued-job.js";
 
 /** Enough for a few hundred cores, and little to waste if the tournament is killed. */
 const JOBS_QUEUED = 256;
 const CHECK_MS = 2000;
 const SILENCE_SECONDS = 30;
+const TIDY_SECONDS = 5;
+/** A stored tournament is renewed at each check, so only that of a killed process expires. */
+const KEPT_SECONDS = 600;
+/** A Redis that loses one job so often cannot hold the queue. */
+const MOST_LOSSES = 3;
 
 interface Waiter {
+  readonly job: Job;
+  readonly losses: number;
+  /** It was not in Redis at the last check. */
+  isMissing?: boolean;
   resolve(reply: JobReply): void;
   reject(error: Error): void;
 }
@@ -19,48 +30,105 @@ interface Waiter {
 class QueueRunner implements Runner {
   readonly width = JOBS_QUEUED;
   readonly #connection: Connection;
-  readonly #queue: Queue<Job, JobReply>;
+  readonly #queue: Queue<QueuedJob, JobReply>;
   readonly #events: QueueEvents<JobReply>;
   readonly #waiting = new Map<string, Waiter>();
+  readonly #stored = new Map<Tournament, string>();
   readonly #watch: NodeJS.Timeout;
-  #loss?: Error;
+  #failure?: Error;
+  #closed?: Promise<void>;
 
   /** Events are read from `lastEventId` on, so none is missed while their connection is being made. */
   constructor(connection: Connection, lastEventId: string, onWorkers: (count: number) => void) {
+    const options = { ...QUEUE_OPTIONS, connection: connection.redis };
     this.#connection = connection;
-    this.#queue = new Queue(QUEUE_NAME, { connection: connection.redis });
-    this.#events = new QueueEvents(QUEUE_NAME, { connection: connection.redis, lastEventId });
-    const lose = (error: unknown): void => this.#lose(messageOf(error));
-    this.#queue.on("error", lose);
-    this.#events.on("error", lose);
-    connection.redis.on("end", () => lose("the connection closed"));
+    this.#queue = new Queue(QUEUE_NAME, options);
+    this.#events = new QueueEvents(QUEUE_NAME, { ...options, lastEventId });
+    this.#queue.on("error", this.#fail);
+    this.#events.on("error", this.#fail);
+    connection.redis.on("end", () => this.#fail("the connection closed"));
     this.#events.on("completed", ({ jobId, returnvalue }) => this.#take(jobId)?.resolve(returnvalue));
     this.#events.on("failed", ({ jobId, failedReason }) => {
-      this.#take(jobId)?.reject(new Error(`A worker failed: ${printable(failedReason)}`));
+      if (failedReason !== DATA_LOST)
+        this.#take(jobId)?.reject(new Error(`A worker failed: ${printable(failedReason)}`));
     });
-    const check = () => within(SILENCE_SECONDS, "no reply", this.#queue.getWorkersCount()).then(onWorkers, lose);
-    this.#watch = setInterval(check, CHECK_MS);
+    let isChecking = false;
+    this.#watch = setInterval(async () => {
+      if (isChecking) return;
+      isChecking = true;
+      await within(SILENCE_SECONDS, "no reply", this.#restoreLosses()).catch(this.#fail);
+      isChecking = false;
+      // The count is only a courtesy, and needs CLIENT LIST.
+      this.#countWorkers().then(onWorkers, () => {});
+    }, CHECK_MS);
   }
 
   play(job: Job): Promise<JobReply> {
-    if (this.#loss) return Promise.reject(this.#loss);
-    const jobId = `series-${nanoid()}`;
-    return new Promise((resolve, reject) => {
-      this.#waiting.set(jobId, { resolve, reject });
-      this.#queue
-        .add("series", job, { jobId, removeOnComplete: true, removeOnFail: true })
-        .catch((error) => this.#lose(messageOf(error)));
-    });
+    if (this.#failure) return Promise.reject(this.#failure);
+    return new Promise((resolve, reject) => this.#add({ job, losses: 0, resolve, reject }));
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
+    this.#closed ??= this.#close();
+    return this.#closed;
+  }
+
+  async #close(): Promise<void> {
+    const { redis } = this.#connection;
     clearInterval(this.#watch);
     // Forgotten first, so that a job that ends meanwhile is not followed by another.
     const unfinished = [...this.#waiting.keys()];
     this.#waiting.clear();
-    if (!this.#loss) await Promise.allSettled(unfinished.map((jobId) => this.#queue.remove(jobId)));
-    this.#connection.redis.disconnect();
+    if (redis.status === "ready") {
+      const removals = unfinished.map((jobId) => this.#queue.remove(jobId));
+      const tidied = Promise.allSettled(removals).then(() => redis.del(...this.#stored.values()));
+      await within(TIDY_SECONDS, "no reply", tidied).catch(() => {});
+    }
+    redis.disconnect();
     await Promise.allSettled([this.#events.close(), this.#queue.close()]);
+  }
+
+  #add(waiter: Waiter): void {
+    const jobId = `series-${nanoid()}`;
+    const { tournament } = waiter.job;
+    const data = { ...waiter.job, tournament: this.#stored.get(tournament) ?? this.#store(tournament) };
+    this.#waiting.set(jobId, waiter);
+    this.#queue.add("series", data, { jobId, removeOnComplete: true, removeOnFail: true }).catch(this.#fail);
+  }
+
+  /** The jobs follow on the same connection, so they cannot arrive before it. */
+  #store(tournament: Tournament, key = this.#queue.toKey(`tournament:${nanoid()}`)): string {
+    this.#stored.set(tournament, key);
+    this.#connection.redis.set(key, JSON.stringify(tournament), "EX", KEPT_SECONDS).catch(this.#fail);
+    return key;
+  }
+
+  /** A flush, a failover or an eviction can take jobs from a Redis that stays up, and nothing announces that. */
+  async #restoreLosses(): Promise<void> {
+    for (const [tournament, key] of this.#stored) {
+      const isKept = await this.#connection.redis.expire(key, KEPT_SECONDS);
+      if (!isKept && !this.#closed) this.#store(tournament, key);
+    }
+    const present = new Set(await this.#queue.getRanges(["waiting", "active"], 0, -1));
+    for (const [jobId, waiter] of [...this.#waiting]) {
+      // Once is no loss: the news that it has ended may be on its way.
+      const isLost = waiter.isMissing && !present.has(jobId);
+      waiter.isMissing = !present.has(jobId);
+      if (!isLost || this.#failure) continue;
+      if (waiter.losses === MOST_LOSSES) {
+        throw new Error('it keeps losing jobs. Give it more memory, and set its maxmemory-policy to "noeviction".');
+      }
+      this.#waiting.delete(jobId);
+      this.#queue.remove(jobId).catch(this.#fail);
+      this.#add({ ...waiter, losses: waiter.losses + 1, isMissing: false });
+    }
+  }
+
+  /** Redis lists the clients of all its databases. */
+  async #countWorkers(): Promise<number> {
+    const own = String(this.#connection.redis.options.db ?? 0);
+    const workers = await this.#queue.getWorkers();
+    return workers.filter(({ db = own }) => db === own).length;
   }
 
   #take(jobId: string): Waiter | undefined {
@@ -69,16 +137,24 @@ class QueueRunner implements Runner {
     return waiter;
   }
 
-  /** Redis may come back without its jobs, so waiting for it could mean waiting for ever. */
-  #lose(cause: string): void {
-    this.#loss ??= new Error(`Lost Redis at ${this.#connection.address}: ${printable(cause)}`);
-    for (const { reject } of this.#waiting.values()) reject(this.#loss);
-  }
+  readonly #fail = (error: unknown): void => {
+    const { address } = this.#connection;
+    const cause = messageOf(error);
+    this.#failure ??= new Error(
+      /\bOOM\b/.test(cause)
+        ? `Redis at ${address} is full. Raise its maxmemory.`
+        : `Lost Redis at ${address}: ${printable(cause)}`,
+    );
+    for (const { reject } of this.#waiting.values()) reject(this.#failure);
+  };
 }
 
-/** Hands series to `candor worker` processes. `onWorkers` is told their number every few seconds. */
+/** Hands series to `candor worker` processes. `onWorkers` is told their number every few seconds, if Redis tells. */
 export async function openQueue(url: string, onWorkers: (count: number) => void): Promise<Runner> {
   const connection = await connect(url, false);
-  const [seconds] = await connection.redis.time();
+  const [seconds] = await connection.redis.time().catch((error) => {
+    connection.redis.disconnect();
+    throw new Error(`Cannot use Redis at ${connection.address}: ${printable(messageOf(error))}`);
+  });
   return new QueueRunner(connection, `${seconds}000-0`, onWorkers);
 }

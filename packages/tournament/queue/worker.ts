@@ -1,12 +1,15 @@
 import { Worker } from "bullmq";
+import type { Redis } from "ioredis";
 import { InputError, quote } from "#support";
 import packageJson from "../../../package.json" with { type: "json" };
 import { digestOf } from "../plan/entrants.js";
 import { lineupOf } from "../plan/schedule.js";
+import type { Tournament } from "../plan/tournament.js";
 import type { Job } from "../play/play-series.js";
 import { startPool } from "../run/pool.js";
 import type { JobReply } from "../run/runner.js";
-import { connect, QUEUE_NAME } from "./connection.js";
+import { connect } from "./connection.js";
+import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob } from "./queued-job.js";
 
 /** Matches run on other threads, so locks are renewed on time and can be short: a dead worker is soon noticed. */
 const LOCK_MS = 6000;
@@ -42,16 +45,35 @@ function checkPlayable({ tournament, series }: Job, allowEntrants = false): void
   }
 }
 
+/** Keeps the latest tournament, which the next jobs are likely to share. */
+function jobReader(redis: Redis): (queued: Partial<QueuedJob>) => Promise<Job> {
+  let latest: { readonly key: string; readonly tournament: Tournament } | undefined;
+  const fetch = async (key: string): Promise<Tournament> => {
+    if (latest?.key === key) return latest.tournament;
+    const text = await redis.get(key);
+    if (text === null) throw new Error(DATA_LOST);
+    latest = { key, tournament: JSON.parse(text) };
+    return latest.tournament;
+  };
+  return async ({ tournament, series, withdrawn }) => {
+    if (!tournament || !series || !withdrawn) throw new Error(DATA_LOST);
+    return { tournament: typeof tournament === "string" ? await fetch(tournament) : tournament, series, withdrawn };
+  };
+}
+
 export async function startWorker(url: string, options: WorkerOptions): Promise<RunningWorker> {
   const { redis, address } = await connect(url, true);
   const pool = startPool(options.threads);
-  const play = async ({ data }: { data: Job }): Promise<JobReply> => {
-    checkPlayable(data, options.allowEntrants);
-    const reply = await pool.play(data);
+  const read = jobReader(redis);
+  const play = async ({ data }: { data?: QueuedJob }): Promise<JobReply> => {
+    const job = await read(data ?? {});
+    checkPlayable(job, options.allowEntrants);
+    const reply = await pool.play(job);
     if ("matches" in reply) options.onPlayed(reply.matches.length);
     return reply;
   };
-  const worker = new Worker<Job, JobReply>(QUEUE_NAME, play, {
+  const worker = new Worker<QueuedJob, JobReply>(QUEUE_NAME, play, {
+    ...QUEUE_OPTIONS,
     connection: redis,
     // One more than the threads, to hide the round trip to Redis.
     concurrency: pool.threads + 1,

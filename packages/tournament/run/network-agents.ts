@@ -1,8 +1,9 @@
-import { AuctionServer, type NetworkOptions, type RemoteBidder } from "#auctioneer";
+import { AuctionServer, type NetworkOptions, type Pages, type RemoteBidder } from "#auctioneer";
+import { START_SECONDS } from "#bidder/within.js";
 import { keyOf, lineupOf, wholeSchedule } from "../plan/schedule.js";
 import type { Tournament } from "../plan/tournament.js";
 import type { Played } from "../play/match-record.js";
-import { Forfeit, type Player, START_SECONDS } from "../play/player.js";
+import { Forfeit, type Player } from "../play/player.js";
 import { RemotePlayer } from "../play/remote-player.js";
 
 /** The network agents that sit in some series that is yet to be played. */
@@ -19,7 +20,7 @@ export class NetworkAgents {
   readonly #waits = new Map<string, AbortSignal>();
 
   /** Where the tournament has network agents already, it is resumed, and only they may join. */
-  constructor({ entrants, timeout }: Tournament, network: NetworkOptions) {
+  constructor({ entrants, timeout }: Tournament, network: NetworkOptions & { readonly pages?: Pages }) {
     const seated = entrants.filter(({ kind }) => kind === "network").map(({ name }) => name);
     this.server = new AuctionServer({
       ...network,
@@ -55,9 +56,15 @@ export class NetworkAgents {
     });
   }
 
-  async close(): Promise<void> {
+  /** Says goodbye to the agents. The server stays, for its pages. */
+  async dismiss(): Promise<void> {
+    if (this.server.lobby.phase === "finished") return;
     this.server.lobby.phase = "finished";
     await Promise.all(this.connected.map((bidder) => bidder.end()));
+  }
+
+  async close(): Promise<void> {
+    await this.dismiss();
     await this.server.close();
   }
 }

@@ -1,0 +1,102 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { AgentProcess } from "#bidder/agent-process.js";
+import { candor, candorJson, casePath, root, scratchFolder } from "./helpers/candor.js";
+import { folderWith } from "./helpers/strategies.js";
+
+const SHORT = ["tournament", casePath("tiny"), ..."--strategy truthful --repeats 2 --rounds 1 --timeout 60".split(" ")];
+const HONEST = "export default { bid: (seat) => seat.value };";
+
+test("a folder enters its strategy files, and says what it leaves out", async () => {
+  const cwd = folderWith({
+    "class/bob.ts": HONEST,
+    "class/ada.mjs": Buffer.from(`\ufeff${HONEST}`, "utf16le"),
+    "class/_helper.mjs": "export const factor = 1;",
+    "class/._ada.mjs": "\0",
+    "class/cyd.mjs.txt": HONEST,
+  });
+  const { stdout, stderr } = await candor([...SHORT, "--entrant", "class", "--json"], { cwd });
+  expect(JSON.parse(stdout).entrants.map(({ name }) => name)).toEqual(["truthful", "ada", "bob"]);
+  expect(stderr).toContain('Not entered from "class", being no strategy files: "cyd.mjs.txt".');
+});
+
+test("an entrant's code is never cached on disk", async () => {
+  const [cwd, TMPDIR] = [folderWith({ "ada.ts": HONEST }), scratchFolder()];
+  await candorJson([...SHORT, "--entrant", "ada.ts"], { cwd, env: { ...process.env, TMPDIR } });
+  expect([...readdirSync(TMPDIR), ...readdirSync(cwd)]).toEqual(["ada.ts"]);
+});
+
+test("files that cannot load are all refused before any match, each with its line", async () => {
+  const cwd = folderWith({
+    "class/good.mjs": HONEST,
+    "class/syntax.mjs": "\nexport default {{ };",
+    "class/throws.ts": 'type Unused = string;\n\nthrow new Error("at the top");',
+  });
+  const { status, stderr } = await candor([...SHORT, "--entrant", "class", "--record", "record.jsonl"], { cwd });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(
+    /^candor: Cannot load class\/syntax.mjs, line 2: .*Unexpected token\nCannot load class\/throws.ts, line 3: at the top\n$/,
+  );
+  expect(readdirSync(cwd)).toEqual(["class"]);
+  for (const command of [["check-bidder"], ["bidder", "ws://127.0.0.1:1", "--strategy"]]) {
+    const refusal = await candor([...command, "class/throws.ts"], { cwd });
+    expect(refusal).toMatchObject({ status: 2, stderr: "candor: Cannot load class/throws.ts, line 3: at the top\n" });
+  }
+});
+
+test("check-bidder passes the template, and shows the line at which a strategy fails", async () => {
+  const template = join(root, "examples/tournament/my-strategy.mjs");
+  const { checks } = await candorJson(["check-bidder", "--timeout", "60", template]);
+  expect(new Set(checks.map(({ status }) => status))).toEqual(new Set(["passed"]));
+
+  const cwd = folderWith({ "my file.mjs": "export default {\n  bid: () => (bundle) => bundle.worth(),\n};" });
+  const failed = await candor(["check-bidder", "--timeout", "60", "my file.mjs"], { cwd });
+  expect(failed).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("my file.mjs, line 2: bundle.worth is not"),
+  });
+});
+
+test("a command is told to reach loopback without a proxy", async () => {
+  const agent = new AgentProcess(['echo "$no_proxy"'], { url: "", name: "", token: "" });
+  await agent.exited;
+  expect(agent.output).toMatch(/(^\*|127\.0\.0\.1)\n$/);
+});
+
+test("candor report reads a tournament's record, finished or not", async () => {
+  const cwd = scratchFolder();
+  const flags = [
+    "--strategy",
+    "noisy",
+    "--repeats",
+    "3",
+    "--workers",
+    "1",
+    "--record",
+    "r.jsonl",
+    "--report",
+    "direct.html",
+  ];
+  await candorJson([...SHORT, ...flags], { cwd });
+  const read = (file) => readFileSync(join(cwd, file), "utf8");
+  const reportOf = (text) => {
+    writeFileSync(join(cwd, "part.jsonl"), text);
+    return candor(["report", "part.jsonl"], { cwd });
+  };
+  const record = read("r.jsonl");
+  expect(await reportOf(record)).toMatchObject({ status: 0, stdout: "Wrote part.html.\n" });
+  expect(read("part.html") === read("direct.html")).toBe(true);
+
+  const without = (repeat) => record.replace(new RegExp(`^{"series":"0/${repeat}/.*\\n`, "m"), "");
+  expect(await reportOf(without(2))).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("2 of its 3 repeats"),
+  });
+  expect(read("part.html").includes(JSON.parse(record.split("\n")[0]).tournament.seed)).toBe(false);
+  expect(await reportOf(without(1))).toMatchObject({ status: 2, stderr: expect.stringContaining("--resume") });
+  expect(await reportOf(record.replace('"market"', '"m"'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("damaged"),
+  });
+});
