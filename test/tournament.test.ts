@@ -73,3 +73,10 @@ test("the audit says in words whether lying pays", async () => {
   expect(await audit()).toContain("No lie was shown to gain more than maxGain.");
   expect(await audit("--mechanism", "greedy-first-price")).toContain("Lying pays: 2 of 2 bidders");
 });
+
+test("against other entrants, the standings say why utility is no rank, and which are undecided", async () => {
+  const flags = "--rivals entrants --repeats 2 --rounds 1 --seed s".split(" ");
+  const { stdout } = await candor(["tournament", join(root, "examples/tournament/tournament.yaml"), ...flags]);
+  expect(stdout).toMatch(/^inflating .* undecided$/m);
+  expect(stdout.replace(/\s+/g, " ")).toMatch(/too wide to tell.*highest utility and still lose to the truth/);
+});

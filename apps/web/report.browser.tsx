@@ -9,7 +9,9 @@ const report: Report = JSON.parse(document.getElementById("report")?.textContent
 
 mount(
   report.kind === "tournament" ? (
-    <TournamentPage result={report.result} />
+    <TournamentPage result={report.result}>
+      {report.caveat && <Notice tone="warning">{report.caveat}</Notice>}
+    </TournamentPage>
   ) : report.kind === "class" ? (
     <LessonPage result={report.result} csv={report.csv} />
   ) : (

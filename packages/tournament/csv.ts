@@ -15,6 +15,7 @@ const COLUMNS: readonly (keyof Standing)[] = [
   "revenue",
   "matches",
   "forfeits",
+  "undecided",
 ];
 
 export function standingsCsv({ standings }: Pick<TournamentResult, "standings">): string {

@@ -7,4 +7,12 @@ export { agentsStillNeeded, NetworkAgents } from "./run/network-agents.js";
 export { startPool } from "./run/pool.js";
 export { runTournament, type TournamentEvent } from "./run/run-tournament.js";
 export type { Runner } from "./run/runner.js";
-export { checkUnused, openStore, type Store, storedParticulars } from "./run/store.js";
+export {
+  checkUnused,
+  isTournamentRecord,
+  openStore,
+  readTournamentRecord,
+  type Store,
+  storedParticulars,
+} from "./run/store.js";
+export { summariseSoFar } from "./standings.js";

@@ -28,6 +28,8 @@ export interface Standing extends MarketFigures {
   readonly low: number;
   readonly high: number;
   readonly verdict: Verdict;
+  /** It "ties" only because its interval is too wide to tell: beyond the resolution, over 1% of a bidder's welfare. */
+  readonly undecided: boolean;
   /** Several bidders play it together. Its gain and utility are their totals, so show it apart from the others. */
   readonly coalition: boolean;
   /** The mean expected utility. */

@@ -31,6 +31,14 @@ test("under the default mechanism no lone lie pays, a harmless one ties, and the
   expect(standing(result, "false-grand-bundle")).toMatchObject({ verdict: "ties", gain: 0 });
 });
 
+test("an interval that holds zero is undecided if it is wide, and a plain tie if it is narrow", async () => {
+  const market = { generate: { bidders: 3, items: 4 } };
+  const result = await play({ market, mechanisms: ["exact-vcg"], strategies: ["single-minded"] });
+  expect(standing(result, "single-minded")).toMatchObject({ verdict: "ties", undecided: true });
+  const exact = await play({ market: oneLot, mechanisms: ["exact-vcg"], strategies: ["shading"] });
+  expect(standing(exact, "shading")).toMatchObject({ verdict: "ties", undecided: false });
+});
+
 test("learning goes on shading while it pays, and starts afresh in each repeat", async () => {
   const result = await play({ market: oneLot, mechanisms: ["greedy-first-price"], strategies: ["learning"] });
   // In one seat of two it bids 8 and then 6 for a lot worth 10.

@@ -1,10 +1,22 @@
 import { gainOf } from "#studies/scoring/score.js";
 import { intervalOf, mean } from "#studies/statistics/interval.js";
 import { indices, sum } from "#support";
-import { allTruthful, keyOf, lineupOf, pairOf, type Series, seatsOf, wholeSchedule } from "./plan/schedule.js";
+import {
+  allTruthful,
+  keyOf,
+  lineupOf,
+  pairOf,
+  type Series,
+  scheduleOf,
+  seatsOf,
+  wholeSchedule,
+} from "./plan/schedule.js";
 import { isCoalition, sizeOf, type Tournament, TRUTHFUL } from "./plan/tournament.js";
 import type { MatchRecord, Played } from "./play/match-record.js";
 import type { ForfeitSummary, MarketFigures, Standing, TournamentResult, Verdict } from "./result.js";
+
+/** A gain or loss below this share of what a bidder wins on average is as good as none. */
+const NEGLIGIBLE = 0.01;
 
 /** One match of an entrant, beside the match on the same seed in which its seat was truthful. */
 interface Comparison extends MarketFigures {
@@ -64,15 +76,19 @@ function standingOf(tournament: Tournament, played: Played, mechanism: number, e
   const gains = repeats.map((matches) => mean(matches.map(({ gain }) => gain)));
   const interval = intervalOf(gains, comparisonCount(tournament), resolution);
   const forfeits = all.filter(({ forfeited }) => forfeited).length;
+  const verdict = verdictOf(entrant, forfeits, interval.low, interval.high);
+  const figures = averageFigures(all);
+  const negligible = resolution + (NEGLIGIBLE * figures.welfare) / sizeOf(tournament.market).bidders;
   return {
     mechanism: tournament.mechanisms[mechanism].mechanism,
     strategy: tournament.entrants[entrant].name,
     ...interval,
-    verdict: verdictOf(entrant, forfeits, interval.low, interval.high),
+    verdict,
+    undecided: verdict === "ties" && Math.max(-interval.low, interval.high) > negligible,
     coalition: isCoalition(tournament.entrants[entrant]),
     utility: mean(all.map(({ utility }) => utility)),
     resolution,
-    ...averageFigures(all),
+    ...figures,
     matches: all.length,
     forfeits,
   };
@@ -113,7 +129,7 @@ export function summarise(tournament: Tournament, played: Played): TournamentRes
     repeats,
     rounds,
     ringSize,
-    matches: played.size * rounds,
+    matches: scheduleOf(tournament, 0).length * repeats * rounds,
     comparisons: comparisonCount(tournament),
     entrants: entrants.map(({ name, description, kind }) => ({ name, description, kind })),
     mechanisms: tournament.mechanisms.map((settings, mechanism) => {
@@ -129,4 +145,12 @@ export function summarise(tournament: Tournament, played: Played): TournamentRes
     standings: byMechanism.flat(),
     forfeits: summariseForfeits(tournament, played),
   };
+}
+
+/** The standings over the repeats that are whole, from the first on. An interval needs two. */
+export function summariseSoFar(tournament: Tournament, played: Played, earlier?: TournamentResult) {
+  const isWhole = (repeat: number): boolean => scheduleOf(tournament, repeat).every((one) => played.has(keyOf(one)));
+  let repeats = earlier?.repeats ?? 0;
+  while (repeats < tournament.repeats && isWhole(repeats)) repeats++;
+  return repeats < 2 || repeats === earlier?.repeats ? earlier : summarise({ ...tournament, repeats }, played);
 }

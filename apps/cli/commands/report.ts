@@ -4,8 +4,11 @@ import { printable } from "#support";
 export function addReportCommand(program: Command): void {
   program
     .command("report")
-    .summary("write a stored auction or class as one HTML page")
-    .description("Replay a stored auction and write it as one self-contained HTML page. The page reveals bids.")
+    .summary("write a stored auction, class or tournament as one HTML page")
+    .description(
+      "Write a stored auction, class or tournament as one self-contained HTML page. " +
+        "That of an auction or a class reveals bids.",
+    )
     .argument("<record>", "a file written by --record")
     .option(
       "-o, --output <file>",
@@ -13,8 +16,9 @@ export function addReportCommand(program: Command): void {
     )
     .action(async (record: string, options: { output?: string }) => {
       const { reportRecord } = await import("../../web/report/report-record.js");
-      const { path, caveat } = await reportRecord(record, options.output);
+      const { path, kind, caveat } = await reportRecord(record, options.output);
       if (caveat) console.error(caveat);
-      console.log(`Wrote ${printable(path)}. It reveals bids, so share it only with those who may see them.`);
+      const warning = kind === "tournament" ? "" : " It reveals bids, so share it only with those who may see them.";
+      console.log(`Wrote ${printable(path)}.${warning}`);
     });
 }

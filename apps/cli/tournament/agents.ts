@@ -1,45 +1,55 @@
 import type { NetworkOptions } from "#auctioneer";
 import { counted, InputError, quote, timerMilliseconds } from "#support";
 import { agentsStillNeeded, NetworkAgents, type Store, type Tournament } from "#tournament";
+import type { Leaderboard } from "../../web/tournament/leaderboard.js";
 import { joinCommand, type NetworkFlags, networkOf } from "../network.js";
 import type { StatusLine } from "../output/status-line.js";
 
-async function listen(tournament: Tournament, network: NetworkOptions, expect: number, line: StatusLine) {
-  const agents = new NetworkAgents(tournament, network);
+/** Where the organiser is told what happens. */
+export interface Displays {
+  readonly line: StatusLine;
+  readonly leaderboard?: Leaderboard;
+}
+
+async function listen(tournament: Tournament, network: NetworkOptions, expect: number, displays: Displays) {
+  const { line, leaderboard } = displays;
+  const agents = new NetworkAgents(tournament, { ...network, pages: leaderboard });
   agents.server.lobby.watch((bidder) => {
     if (bidder?.state === "connected")
       line.say(`${quote(bidder.name)} joined (${agents.connected.length} of ${expect}).`);
   });
   await agents.server.open();
-  const command = joinCommand(agents.server.url, network, "--dealt --strategy shading");
-  line.say(`Waiting for ${counted(expect, "agent")}. A built-in strategy would join with:${command}`);
+  leaderboard?.opened(agents.server, expect);
+  const command = joinCommand(agents.server.url, network, "--dealt --strategy my_strategy.py");
+  line.say(`Waiting for ${counted(expect, "agent")}. A strategy file, or a built-in strategy, joins with:${command}`);
   return agents;
 }
 
 /** Waits for the agents that the flags ask for, if any. The caller closes them. */
-export async function gatherAgents(tournament: Tournament, flags: NetworkFlags, line: StatusLine) {
+export async function gatherAgents(tournament: Tournament, flags: NetworkFlags, displays: Displays) {
   const { port, host, publicUrl, tokenFile, cert, deadline } = flags;
   const network = networkOf(flags);
   const { roster } = network;
   const expect = flags.expect ?? roster?.size;
   if (expect === undefined) {
-    if ((port ?? host ?? publicUrl ?? tokenFile ?? cert ?? deadline) === undefined) return undefined;
+    const place = displays.leaderboard ? undefined : (port ?? host ?? publicUrl ?? cert);
+    if ((place ?? tokenFile ?? deadline) === undefined) return undefined;
     throw new InputError("Say how many agents will join over the network, with --expect N.");
   }
   if (roster && expect > roster.size) throw new InputError(`The roster has only ${counted(roster.size, "name")}.`);
-  const agents = await listen(tournament, network, expect, line);
+  const agents = await listen(tournament, network, expect, displays);
   await agents.server.lobby.gather(expect, deadline);
   return agents;
 }
 
 /** Waits for the agents of a resumed tournament that have matches left, if any. The caller closes them. */
-export async function recallAgents(tournament: Tournament, { played }: Store, flags: NetworkFlags, line: StatusLine) {
+export async function recallAgents(tournament: Tournament, { played }: Store, flags: NetworkFlags, displays: Displays) {
   const { deadline } = flags;
   const names = agentsStillNeeded(tournament, played);
   if (names.length === 0) return undefined;
-  const agents = await listen(tournament, networkOf(flags), names.length, line);
+  const agents = await listen(tournament, networkOf(flags), names.length, displays);
   const advice = deadline === undefined ? " With --deadline, those who stay away would forfeit them." : "";
-  line.say(`The record has matches left for ${names.map(quote).join(", ")}.${advice}`);
+  displays.line.say(`The record has matches left for ${names.map(quote).join(", ")}.${advice}`);
   await agents.recall(names, deadline === undefined ? undefined : AbortSignal.timeout(timerMilliseconds(deadline)));
   return agents;
 }

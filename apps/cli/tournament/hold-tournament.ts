@@ -1,3 +1,4 @@
+import type { AuctionServer } from "#auctioneer";
 import type { MechanismName, Settings } from "#mechanism/core/settings.js";
 import { counted, InputError, printable, quote } from "#support";
 import {
@@ -15,7 +16,7 @@ import {
   type TournamentRequest,
   withAgents,
 } from "#tournament";
-import { tidyOnInterruption } from "../auction/interruption.js";
+import { servingUntilInterrupted, tidyOnInterruption } from "../auction/interruption.js";
 import type { NetworkFlags } from "../network.js";
 import { settingsOf } from "../options.js";
 import { countdown } from "../output/countdown.js";
@@ -23,6 +24,7 @@ import { printJson } from "../output/json.js";
 import { StatusLine } from "../output/status-line.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import { gatherAgents, recallAgents } from "./agents.js";
+import { createLeaderboard, serveAlone } from "./leaderboard.js";
 import { checkOutputs, type OutputOptions, writeOutputs } from "./output-files.js";
 import { formatStandings } from "./print-standings.js";
 
@@ -39,6 +41,7 @@ interface Options
   readonly workers?: number;
   readonly queue?: string;
   readonly resume?: boolean;
+  readonly dashboard?: boolean;
   readonly json?: boolean;
 }
 
@@ -106,8 +109,8 @@ async function openRunner({ queue, workers }: Options, line: StatusLine): Promis
     line.say(count === 0 ? hint : `${counted(count, "worker")} connected.`);
   });
   // Jobs that stayed in Redis would hold up the next tournament.
-  tidyOnInterruption(() => runner.close());
-  return runner;
+  const release = tidyOnInterruption(() => runner.close());
+  return { width: runner.width, play: (job) => runner.play(job), close: () => runner.close().finally(release) };
 }
 
 export async function holdTournament(path: string, options: Options): Promise<void> {
@@ -120,32 +123,45 @@ export async function holdTournament(path: string, options: Options): Promise<vo
   });
   const stored = resume && record !== undefined ? storedParticulars(record) : undefined;
   const request = requestOf(file, options, stored?.seed);
-  for (const entrant of request.entrants ?? []) if ("module" in entrant) inputs.push(entrant.module);
-  checkOutputs(options, inputs);
   if (record !== undefined && !resume) checkUnused(record);
-  const planned = withAgents(await planTournament(request), stored?.agents ?? []);
+  const line = new StatusLine();
+  const planned = withAgents(await planTournament(request, (note) => line.say(note)), stored?.agents ?? []);
+  for (const entrant of planned.entrants) if (entrant.kind === "module") inputs.push(entrant.path);
+  checkOutputs(options, inputs);
   const resumed = stored && openStore(planned, record, true);
 
-  const line = new StatusLine();
   if ("scenario" in request.market && request.market.scenario.bidders.some(({ strategy }) => strategy)) {
     line.say("The scenario's own strategies are not used: a tournament fills every seat itself.");
   }
+  const leaderboard = options.dashboard ? await createLeaderboard(line) : undefined;
+  const displays = { line, leaderboard };
   const runner = await openRunner(options, line);
   let agents: NetworkAgents | undefined;
+  let pageServer: AuctionServer | undefined;
   try {
-    agents = await (resumed ? recallAgents(planned, resumed, options, line) : gatherAgents(planned, options, line));
+    agents = await (resumed
+      ? recallAgents(planned, resumed, options, displays)
+      : gatherAgents(planned, options, displays));
+    if (leaderboard && !agents) pageServer = await serveAlone(leaderboard, options);
     const tournament = resumed
       ? planned
       : withAgents(planned, agents?.server.lobby.bidders.map(({ name }) => name) ?? []);
     const store = resumed ?? openStore(tournament, record);
-    const onEvent = showProgress(line, adviceFor(tournament, options));
+    leaderboard?.follow(tournament, store.played);
+    const show = showProgress(line, adviceFor(tournament, options));
+    const onEvent = (event: TournamentEvent): void => {
+      leaderboard?.notice(event);
+      show(event);
+    };
     const result = await runTournament(tournament, { runner, store, agents, onEvent });
     line.clear();
     if (options.json) printJson(result);
     else console.log(formatStandings(result));
     await writeOutputs(result, options);
+    await Promise.all([runner.close(), agents?.dismiss()]);
+    if (leaderboard) await servingUntilInterrupted();
   } finally {
     line.clear();
-    await Promise.all([runner.close(), agents?.close()]);
+    await Promise.all([runner.close(), agents?.close(), pageServer?.close()]);
   }
 }

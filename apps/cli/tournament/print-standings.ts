@@ -1,7 +1,8 @@
 import { sellsByLottery } from "#mechanism/core/settings.js";
 import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import { amount, counted, printable } from "#support";
-import type { Standing, TournamentResult, Verdict } from "#tournament";
+import type { Standing, TournamentResult } from "#tournament";
+import { shownVerdict, UNDECIDED_MEANS, UTILITY_IS_NO_RANK } from "#tournament/explain.js";
 import { type Column, formatColumns, wrap } from "../output/columns.js";
 import { margin, NOT_CERTIFIED, signed } from "../output/gains.js";
 
@@ -14,9 +15,17 @@ function shortName(name: string): string {
   return printable(name.length > 36 ? `${name.slice(0, 12)}…${name.slice(-23)}` : name);
 }
 
-function verdictOf({ verdict, forfeits, matches: played }: Standing): string {
+function verdictOf(standing: Standing): string {
+  const { forfeits, matches: played } = standing;
+  const verdict = shownVerdict(standing);
   if (verdict === "forfeits") return `forfeited ${forfeits} of ${matches(played)}`;
-  return { pays: "pays", ties: "ties with the truth", loses: "loses", baseline: "the baseline" }[verdict];
+  return {
+    pays: "pays",
+    ties: "ties with the truth",
+    undecided: "undecided",
+    loses: "loses",
+    baseline: "the baseline",
+  }[verdict];
 }
 
 function rowOf(standing: Standing, label = shortName(standing.strategy)): string[] {
@@ -26,11 +35,11 @@ function rowOf(standing: Standing, label = shortName(standing.strategy)): string
 }
 
 function lessonOf(lone: readonly Standing[]): string {
-  const named = (wanted: Verdict): string[] =>
-    lone.filter(({ verdict }) => verdict === wanted).map(({ strategy }) => shortName(strategy));
+  const named = (wanted: ReturnType<typeof shownVerdict>): string[] =>
+    lone.filter((standing) => shownVerdict(standing) === wanted).map(({ strategy }) => shortName(strategy));
   const list = (names: string[]): string => new Intl.ListFormat("en-GB").format(names);
   const [paying, tying] = [named("pays"), named("ties")];
-  const ties = tying.length > 0 ? ` These matches cannot tell ${list(tying)} from the truth.` : "";
+  const ties = tying.length > 0 ? ` As good as the truth: ${list(tying)}.` : "";
   if (paying.length === 0) return `No lone strategy was shown to beat the truth.${ties}`;
   return `Lying pays here: ${list(paying)} ${paying.length === 1 ? "does" : "do"} better than the truth.${ties}`;
 }
@@ -86,12 +95,17 @@ export function formatStandings(result: TournamentResult): string {
   const caveat = result.mechanisms.some(({ mechanism }) => sellsByLottery(mechanism))
     ? ` ${LOTTERY_SCORES_ARE_BOUNDS}`
     : "";
+  const notes = [
+    ...(result.standings.some(({ undecided }) => undecided) ? [UNDECIDED_MEANS] : []),
+    ...(result.rivals === "entrants" ? [UTILITY_IS_NO_RANK] : []),
+  ];
   return [
     paragraph(
       `${matches(result.matches)} on ${markets} of ${size}, against ${rivals}. ` +
         `A gain is in expected utility, over truthful bidding in the same seat.${correction}${caveat}`,
     ),
     ...result.mechanisms.map((summary) => standingsUnder(result, summary)),
+    ...notes.map(paragraph),
     formatMechanisms(result),
     ...formatForfeits(result),
     `Seed: ${printable(result.seed)}`,

@@ -2,7 +2,9 @@ import { format, parse } from "node:path";
 import { readRecord, verifyRecord } from "#auctioneer";
 import { classCsv, isClassFile, readClass, resultOf } from "#classroom";
 import { InputError, printable } from "#support";
+import { isTournamentRecord, standingsCsv } from "#tournament";
 import { History } from "../server/history.js";
+import { reportOfRecord } from "../tournament/report-of-record.js";
 import { checkReplaceable } from "./replaceable.js";
 import type { Report } from "./report.js";
 import { checkCsvTarget, writeCsv } from "./write-csv.js";
@@ -30,17 +32,30 @@ function lessonOf(path: string): Extract<Report, { kind: "class" }> {
   return { kind: "class", result, csv: classCsv(result) };
 }
 
+async function reportOf(record: string): Promise<Report> {
+  if (isClassFile(record)) return lessonOf(record);
+  return isTournamentRecord(record) ? reportOfRecord(record) : replay(record);
+}
+
+function csvOfReport(report: Report): string {
+  if (report.kind === "tournament") return standingsCsv(report.result);
+  return report.kind === "class" ? report.csv : (report.view.csv ?? "");
+}
+
 /** Returns where the page or table went, and any caveat that it carries. */
-export async function reportRecord(record: string, output?: string): Promise<{ path: string; caveat?: string }> {
+export async function reportRecord(
+  record: string,
+  output?: string,
+): Promise<{ path: string; kind: Report["kind"]; caveat?: string }> {
   const { dir, name } = parse(record);
   const path = output ?? format({ dir, name, ext: ".html" });
   const isTable = /\.csv$/i.test(path);
   if (!isTable) checkReplaceable(path, "--output");
-  const report = isClassFile(record) ? lessonOf(record) : await replay(record);
+  const report = await reportOf(record);
   if (isTable) {
-    const { csv = "" } = report.kind === "class" ? report : report.view;
+    const csv = csvOfReport(report);
     checkCsvTarget(path, csv, "--output");
     writeCsv(path, csv);
   } else writeReport(report, path);
-  return { path, caveat: "caveat" in report ? report.caveat : undefined };
+  return { path, kind: report.kind, caveat: "caveat" in report ? report.caveat : undefined };
 }

@@ -6,4 +6,4 @@ import type { AuctionView } from "../auction/view.js";
 export type Report =
   | { readonly kind: "auction"; readonly view: AuctionView; readonly caveat?: string }
   | { readonly kind: "class"; readonly result: ClassResult; readonly csv: string }
-  | { readonly kind: "tournament"; readonly result: TournamentResult };
+  | { readonly kind: "tournament"; readonly result: TournamentResult; readonly caveat?: string };

@@ -12,7 +12,7 @@ import { isLoopbackHost } from "../shared/loopback.js";
 import { ClassViews } from "./class-views.js";
 import { Feed } from "./feed.js";
 import { bears, linkTo, refuse } from "./secrets.js";
-import { begin, StaticFiles } from "./static-files.js";
+import { begin, page, StaticFiles } from "./static-files.js";
 
 /** Room for the largest table. */
 const MOST_BODY_BYTES = 2 ** 17;
@@ -56,7 +56,7 @@ function feedOf(look: () => object): Feed<string> {
 export class ClassPages implements Pages {
   readonly #classroom: Classroom;
   readonly #secrets: { readonly lecturerToken: string; readonly joinCode?: string };
-  readonly #files = new StaticFiles("class", "seat");
+  readonly #files = new StaticFiles({ "/": page("Live view", "class"), "/bid": page("Bid", "seat") });
   readonly #views: ClassViews;
   readonly #seats = new Map<string, Feed<string>>();
   #open?: { readonly server: AuctionServer; readonly lecturer: Feed<string>; readonly beat: NodeJS.Timeout };

@@ -1,10 +1,10 @@
 import type { Dashboard } from "#auctioneer";
 import { Routes } from "./routes.js";
-import { StaticFiles } from "./static-files.js";
+import { page, StaticFiles } from "./static-files.js";
 
 /** `onOpen` gets the operator's link. The join link holds the join code, so only the live view shows that. */
 export function createDashboard(onOpen: (liveLink: string) => void): Dashboard {
-  const files = new StaticFiles("live", "bid");
+  const files = new StaticFiles({ "/": page("Live view", "live"), "/bid": page("Bid", "bid") });
   let routes: Routes | undefined;
   return {
     opened(lobby) {

@@ -32,7 +32,7 @@ export function begin(response: ServerResponse, status: number, type: string): S
   });
 }
 
-function page(title: string, bundle: string): StaticFile {
+export function page(title: string, bundle: string): StaticFile {
   const head = [
     `<link rel="stylesheet" href="assets/${bundle}.css">`,
     `<link rel="license" href="assets/${bundle}.licences.txt">`,
@@ -45,12 +45,9 @@ function page(title: string, bundle: string): StaticFile {
 export class StaticFiles {
   readonly #files: Map<string, StaticFile>;
 
-  /** The bundles of the operator's page and of the bidders'. */
-  constructor(operator: string, bidder: string) {
-    this.#files = new Map([
-      ["/", page("Live view", operator)],
-      ["/bid", page("Bid", bidder)],
-    ]);
+  /** The pages, by path. */
+  constructor(pages: Record<string, StaticFile>) {
+    this.#files = new Map(Object.entries(pages));
     for (const file of readdirSync(bundleFolder())) {
       const type = TYPES.get(extname(file));
       if (type) this.#files.set(`/assets/${file}`, { type, text: readBundle(file) });

@@ -41,7 +41,7 @@ export function MarketChart(props: Props) {
       <Chart
         label={`${props.title} with truthful bidders: ${values.join(", ")}`}
         options={(width) => marketOptions(props, width)}
-        inputs={[]}
+        inputs={[props.mechanisms]}
       />
     </figure>
   );

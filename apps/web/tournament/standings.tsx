@@ -1,14 +1,16 @@
-import { dot, type PlotOptions, ruleX, ruleY } from "@observablehq/plot";
+import { dot, type PlotOptions, ruleX, ruleY, text } from "@observablehq/plot";
 import { amount, counted, indices } from "#support";
-import type { Standing, Verdict } from "#tournament";
+import type { Standing } from "#tournament";
+import { shownVerdict } from "#tournament/explain.js";
 import { axisLabels, shortAmount } from "../shared/axis.js";
 import { Chart } from "../shared/chart.js";
 import { Name, Scroller } from "../shared/layout.js";
 
 /** Each verdict has a shape of its own, so colour is never the only sign. */
-const LOOKS: Record<Verdict, { colour: string; symbol: string }> = {
+const LOOKS: Record<ReturnType<typeof shownVerdict>, { colour: string; symbol: string }> = {
   pays: { colour: "var(--orange)", symbol: "triangle" },
   ties: { colour: "var(--muted)", symbol: "circle" },
+  undecided: { colour: "var(--muted)", symbol: "wye" },
   loses: { colour: "var(--blue)", symbol: "square" },
   baseline: { colour: "var(--ink)", symbol: "diamond" },
   forfeits: { colour: "var(--faint)", symbol: "cross" },
@@ -16,7 +18,9 @@ const LOOKS: Record<Verdict, { colour: string; symbol: string }> = {
 
 const signed = (value: number): string => (value > 0 ? `+${amount(value)}` : amount(value).replace(/^-/, "−"));
 
-function gainDomain(standings: readonly Standing[]): [number, number] {
+/** A forfeit costs a whole match's utility, beside which every other gain would look like 0. */
+function gainDomain(all: readonly Standing[]): [number, number] {
+  const standings = all.filter(({ forfeits }) => forfeits === 0);
   const least = Math.min(0, ...standings.map(({ low }) => low));
   const most = Math.max(0, ...standings.map(({ high }) => high));
   const padding = (most - least) / 20 || 1;
@@ -28,25 +32,39 @@ function gainOptions(standings: readonly Standing[], width: number): PlotOptions
   const { labels, margin } = axisLabels(names, width / 2.5);
   const domain = gainDomain(standings);
   const y = indices(standings.length);
-  const colour = ({ verdict }: Standing) => LOOKS[verdict].colour;
-  const symbol = ({ verdict }: Standing) => LOOKS[verdict].symbol;
+  const colour = (standing: Standing) => LOOKS[shownVerdict(standing)].colour;
+  const symbol = (standing: Standing) => LOOKS[shownVerdict(standing)].symbol;
+  const offChart = (isOff: (gain: number) => boolean, textAnchor: "start" | "end", dx: number) => {
+    const label = ({ gain }: Standing) => (isOff(gain) ? `${signed(gain)}, off the chart` : "");
+    return text(standings, { y, x: "gain", text: label, textAnchor, dx, dy: -9, fill: "var(--muted)" });
+  };
   return {
     height: 36 * standings.length + 56,
     marginLeft: margin,
     marginTop: 12,
     marginBottom: 44,
-    x: { label: "Gain over truthful bidding", domain, grid: true, ticks: width / 110, tickFormat: shortAmount },
+    x: {
+      label: "Gain over truthful bidding",
+      domain,
+      clamp: true,
+      grid: true,
+      ticks: width / 110,
+      tickFormat: shortAmount,
+    },
     y: { type: "point", label: null, grid: true, tickSize: 0, tickFormat: (row: number) => labels[row] },
     marks: [
       ruleX([0], { stroke: "var(--ink)" }),
       ruleY(standings, { y, x1: "low", x2: "high", stroke: colour, strokeWidth: 3, strokeLinecap: "round" }),
       dot(standings, { y, x: "gain", r: 6, fill: colour, stroke: "var(--card)", symbol }),
+      offChart((gain) => gain < domain[0], "start", 10),
+      offChart((gain) => gain > domain[1], "end", -10),
     ],
   };
 }
 
 function Row({ standing }: { standing: Standing }) {
-  const { strategy, coalition, gain, low, high, verdict, forfeits } = standing;
+  const { strategy, coalition, gain, low, high, forfeits } = standing;
+  const verdict = shownVerdict(standing);
   return (
     <tr>
       <th scope="row">
@@ -67,7 +85,7 @@ export function Standings({ standings }: { standings: readonly Standing[] }) {
       <Chart
         label="Each strategy's gain and its interval, as in the table"
         options={(width) => gainOptions(standings, width)}
-        inputs={[]}
+        inputs={standings}
       />
       <Scroller label="Standings">
         <table>

@@ -1,7 +1,9 @@
+import type { ComponentChildren } from "preact";
 import { sellsByLottery } from "#mechanism/core/settings.js";
 import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import { amount, counted, printable } from "#support";
 import type { Standing, TournamentResult } from "#tournament";
+import { UNDECIDED_MEANS, UTILITY_IS_NO_RANK } from "#tournament/explain.js";
 import { Legend } from "../shared/chart.js";
 import { Card, Definitions, Figures, Name, Notice, Page } from "../shared/layout.js";
 import { MarketChart } from "./market-chart.js";
@@ -41,11 +43,18 @@ function Entrants({ entrants }: Pick<TournamentResult, "entrants">) {
   );
 }
 
-export function TournamentPage({ result }: { result: TournamentResult }) {
+interface Props {
+  readonly result: TournamentResult;
+  readonly subtitle?: string;
+  readonly children?: ComponentChildren;
+}
+
+export function TournamentPage({ result, subtitle = "Tournament report", children }: Props) {
   const { market, mechanisms, standings } = result;
   const markets = market.generated ? "generated for each repeat" : "the same in every match";
   return (
-    <Page subtitle="Tournament report">
+    <Page subtitle={subtitle}>
+      {children}
       <Figures
         figures={[
           { label: "Entrants", value: amount(result.entrants.length), note: `the other seats: ${result.rivals}` },
@@ -55,13 +64,14 @@ export function TournamentPage({ result }: { result: TournamentResult }) {
             value: amount(result.repeats),
             note: `${counted(result.rounds, "match", "matches")} in each seat`,
           },
-          { label: "Matches", value: amount(result.matches), note: `seed ${printable(result.seed)}` },
+          { label: "Matches", value: amount(result.matches), note: result.seed && `seed ${printable(result.seed)}` },
         ]}
       />
       <Notice>
         A <strong>gain</strong> is a strategy's expected utility less that of truthful bidding in the same seat. The
-        intervals ({amount(result.comparisons)} in all) hold together with 95% confidence. One that includes 0 is a tie.
-        A narrow one is hidden behind its mark.{" "}
+        intervals ({amount(result.comparisons)} in all) hold together with 95% confidence. A narrow one is hidden behind
+        its mark, and is a tie if it includes 0. {standings.some(({ undecided }) => undecided) && `${UNDECIDED_MEANS} `}
+        {result.rivals === "entrants" && `${UTILITY_IS_NO_RANK} `}
         {mechanisms.some(({ mechanism }) => sellsByLottery(mechanism)) && LOTTERY_SCORES_ARE_BOUNDS}
       </Notice>
       {mechanisms.map(({ mechanism, certified }) => {

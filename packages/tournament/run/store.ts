@@ -1,7 +1,18 @@
-import { appendFileSync, existsSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  readSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import { causeOf, InputError, printable } from "#support";
+import { MECHANISM_NAMES } from "#mechanism/core/settings.js";
+import { causeOf, InputError, LIMITS, printable } from "#support";
+import { MOST } from "../plan/limits.js";
 import { keyOf, wholeSchedule } from "../plan/schedule.js";
 import { type Entrant, sizeOf, type Tournament } from "../plan/tournament.js";
 import { type MatchRecord, matchRecordSchema } from "../play/match-record.js";
@@ -16,6 +27,22 @@ const headerSchema = z.object({
     entrants: z.array(z.looseObject({ name: z.string(), kind: z.string() })),
   }),
 });
+const count = z.int().positive();
+const sized = z.array(z.unknown()).min(1);
+/** All that the standings need of a tournament, for a record that is read with none to compare it with. */
+const scorableSchema = z.object({
+  market: z.union([
+    z.object({ scenario: z.object({ bidders: sized, items: z.array(z.unknown()) }) }),
+    z.object({ generate: z.object({ bidders: count.max(LIMITS.bidders), items: count }) }),
+  ]),
+  mechanisms: z.array(z.object({ mechanism: z.enum(MECHANISM_NAMES) })).min(1),
+  entrants: z.array(z.object({ description: z.string() })).min(1),
+  rivals: z.enum(["truthful", "entrants"]),
+  repeats: count.max(MOST.repeats),
+  rounds: count,
+  ringSize: count.max(LIMITS.bidders),
+});
+const isScorable = (stored: unknown): stored is Tournament => scorableSchema.safeParse(stored).success;
 const lineSchema = z.object({ series: z.string(), matches: z.array(matchRecordSchema) });
 
 export interface Store {
@@ -47,10 +74,10 @@ function readRecord(path: string) {
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    throw fault(path, `cannot be resumed: ${causeOf(error)}.`);
+    throw fault(path, `cannot be read: ${causeOf(error)}.`);
   }
   const intactBytes = bytes.lastIndexOf("\n") + 1;
-  const [first, ...lines] = bytes.toString("utf8", 0, intactBytes).split("\n").slice(0, -1);
+  const [first, ...lines] = new TextDecoder().decode(bytes.subarray(0, intactBytes)).split("\n").slice(0, -1);
   const header = parseLine(headerSchema, first);
   if (bytes.length === 0) throw fault(path, "this record is empty. Delete it, and start again without --resume.");
   if (!header) throw fault(path, "this is not the record of a tournament.");
@@ -64,14 +91,7 @@ export function storedParticulars(path: string): { seed: string; agents: string[
   return { seed, agents: entrants.filter(({ kind }) => kind === "network").map(({ name }) => name) };
 }
 
-function resume(path: string, tournament: Tournament): Store["played"] {
-  const { stored, lines, intactBytes } = readRecord(path);
-  const { candor, ...identity } = identityOf(tournament);
-  const changed = Object.keys(identity).filter((key) => !isDeepStrictEqual(identity[key], stored[key]));
-  if (changed.length > 0) {
-    const fields = changed.join(", ");
-    throw fault(path, `this is the record of a different tournament. What differs: ${fields}.`);
-  }
+function playedIn(lines: readonly string[], tournament: Tournament, path: string): Store["played"] {
   const keys = new Set(wholeSchedule(tournament).map(keyOf));
   const isWhole = (matches: readonly MatchRecord[]): boolean =>
     matches.length === tournament.rounds &&
@@ -84,8 +104,40 @@ function resume(path: string, tournament: Tournament): Store["played"] {
     }
     played.set(line.series, line.matches);
   }
+  return played;
+}
+
+/** Looks only at the start, since an auction's record can be large. */
+export function isTournamentRecord(path: string): boolean {
+  const start = Buffer.alloc(64);
+  try {
+    const file = openSync(path, "r");
+    readSync(file, start);
+    closeSync(file);
+  } catch {
+    return false;
+  }
+  return start.includes(`"${FORMAT}"`);
+}
+
+/** Changes nothing, so the tournament may still be running. Its entrants can be scored, but not played. */
+export function readTournamentRecord(path: string): { tournament: Tournament; played: Store["played"] } {
+  const { stored, lines } = readRecord(path);
+  if (!isScorable(stored)) throw fault(path, "its first line is damaged.");
+  return { tournament: stored, played: playedIn(lines, stored, path) };
+}
+
+function resume(path: string, tournament: Tournament): Store["played"] {
+  const { stored, lines, intactBytes } = readRecord(path);
+  const { candor, ...identity } = identityOf(tournament);
+  const changed = Object.keys(identity).filter((key) => !isDeepStrictEqual(identity[key], stored[key]));
+  if (changed.length > 0) {
+    const fields = changed.join(", ");
+    throw fault(path, `this is the record of a different tournament. What differs: ${fields}.`);
+  }
+  const played = playedIn(lines, tournament, path);
   // Another version may solve differently. It can give a finished record's standings, but must not add matches.
-  if (stored.candor !== candor && played.size < keys.size) {
+  if (stored.candor !== candor && played.size < wholeSchedule(tournament).length) {
     throw fault(path, `it was begun by Candor ${printable(String(stored.candor))}. Finish it with that version.`);
   }
   truncateSync(path, intactBytes);
