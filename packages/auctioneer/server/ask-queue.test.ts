@@ -92,7 +92,7 @@ test.each([
   ["4 s, which is too little to shrink for", 12, () => 4, 30, 8],
   ["29 s", 12, () => 29, 30, 8],
   ["18 to 22 s", 12, (_, batch) => 20 + 2 * Math.sin(2 * batch), 30, 12],
-  ["20 s, but nothing when it answers from a cache", 12, (_, batch) => (batch % 5 === 0 ? 0.01 : 20), 30, 16],
+  ["20 s, but nothing when it answers from a cache", 12, (_, batch) => (batch % 5 === 2 ? 0.01 : 20), 30, 16],
   ["20 s, and 20 ms a value", 10, (values) => 20 + values / 50, 30, 10],
   ["0.7 s under a deadline of 1 s", 8, () => 0.7, 1, 7],
 ])("a bidder whose every batch costs %s is through in few batches", (_, items, secondsFor, deadline, most) => {

@@ -80,7 +80,11 @@ class QueueRunner implements Runner {
     const unfinished = [...this.#waiting.keys()];
     this.#waiting.clear();
     if (redis.status === "ready") {
-      const removals = unfinished.map((jobId) => this.#queue.remove(jobId));
+      const removals = unfinished.map(async (jobId) => {
+        // A full Redis lets no worker finish a job, so even one that is held is taken away.
+        if (this.#failure) await redis.del(this.#queue.toKey(`${jobId}:lock`));
+        await this.#queue.remove(jobId);
+      });
       const tidied = Promise.allSettled(removals).then(() => redis.del(...this.#stored.values()));
       await within(TIDY_SECONDS, "no reply", tidied).catch(() => {});
     }
