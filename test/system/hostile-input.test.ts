@@ -15,7 +15,7 @@ const capped = { env: { ...process.env, NODE_OPTIONS: "--max-old-space-size=128"
 const tiny = readJson(casePath("tiny"));
 
 /** `npm run test:frames` is the long run. */
-const FRAMES = process.env.MODE === "long" ? 1_000_000 : 100_000;
+const FRAMES = Number(process.env.CANDOR_FRAMES ?? 100_000);
 
 test(`${FRAMES} mutated frames crash nothing under a memory cap`, async () => {
   const outfile = join(scratchFolder(), "feed.mjs");
@@ -25,7 +25,7 @@ test(`${FRAMES} mutated frames crash nothing under a memory cap`, async () => {
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
 
   const { fates, peakKilobytes } = JSON.parse(stdout);
-  if (process.env.MODE === "long") console.log(stdout);
+  if (process.env.CANDOR_FRAMES) console.log(stdout);
   expect(sum(Object.values(fates))).toBe(FRAMES);
   expect(fates).not.toHaveProperty("let in");
   const reached = ["accepted", "bad-value", "malformed-frame", "nested-frame", "unasked-answer", "left"];
