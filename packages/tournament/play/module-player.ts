@@ -1,9 +1,13 @@
+import { availableParallelism, totalmem } from "node:os";
 import { StrategyHost } from "#bidder/files";
 import type { Deal } from "#bidder/strategies";
 import type { Query } from "#bundles";
 import type { Player } from "./player.js";
 
-const MOST_IDLE_HOSTS = 8;
+const HOST_BYTES = 80e6;
+const MEMORY_BYTES = Math.min(totalmem(), process.constrainedMemory() || totalmem());
+/** Entrants take turns, so a class that does not fit is started anew for every series. Up to a quarter of the memory. */
+const MOST_IDLE_HOSTS = Math.max(8, MEMORY_BYTES / 4 / availableParallelism() / HOST_BYTES);
 
 /** Starting a process costs as much as a hundred matches, so each thread keeps those of its latest modules. */
 const idleHosts = new Map<string, StrategyHost>();
