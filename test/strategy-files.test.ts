@@ -85,7 +85,7 @@ test("candor report reads a tournament's record, finished or not", async () => {
     return candor(["report", "part.jsonl"], { cwd });
   };
   const record = read("r.jsonl");
-  expect(await reportOf(record)).toMatchObject({ status: 0, stdout: "Wrote part.html.\n" });
+  expect(await reportOf(`\ufeff${record}\r\n`)).toMatchObject({ status: 0, stdout: "Wrote part.html.\n" });
   expect(read("part.html") === read("direct.html")).toBe(true);
 
   const without = (repeat) => record.replace(new RegExp(`^{"series":"0/${repeat}/.*\\n`, "m"), "");

@@ -98,6 +98,7 @@ function playedIn(lines: readonly string[], tournament: Tournament, path: string
     matches.every(({ utilities }) => utilities.length === sizeOf(tournament.market).bidders);
   const played: Store["played"] = new Map();
   for (const [index, text] of lines.entries()) {
+    if (text.trim() === "") continue;
     const line = parseLine(lineSchema, text);
     if (!line || !keys.has(line.series) || !isWhole(line.matches)) {
       throw fault(path, `line ${index + 2} is damaged. Delete it, and its matches will be played again.`);
