@@ -46,9 +46,9 @@ export class Random {
     return Math.floor(this.uniform() * bound);
   }
 
-  /** Shuffles in place. */
-  shuffle<List extends { length: number; [index: number]: unknown }>(list: List): List {
-    for (let last = list.length - 1; last > 0; last--) {
+  /** Shuffles in place. With `count`, only so many entries at the end are drawn. */
+  shuffle<List extends { length: number; [index: number]: unknown }>(list: List, count = list.length): List {
+    for (let last = list.length - 1; last > 0 && last >= list.length - count; last--) {
       const other = this.below(last + 1);
       const moved = list[last];
       list[last] = list[other];

@@ -10,7 +10,6 @@ import type { Formula } from "./formulas/formula.js";
 import { guessInteractions } from "./formulas/guess-interactions.js";
 import { Prediction, probeBundles } from "./formulas/prediction.js";
 import { TableFormula } from "./formulas/table-formula.js";
-import { SampledBlock } from "./samples/sampled-block.js";
 import { type Part, splitIntoParts } from "./split.js";
 
 const TABLE_ITEMS = 12;
@@ -21,6 +20,12 @@ const PAIRS_AT_ONCE = 2 ** 21;
 const PROBES = 16;
 /** Structure must hold to this share of the bidder's grand value, so that it hides no item of any consequence. */
 const STRUCTURE_ROUNDING = 1e-13;
+
+/** Items of one bidder, ascending, whose expectations have to be sampled. */
+export interface SampledBlock {
+  readonly kind: "sampled";
+  readonly items: Bundle;
+}
 
 export type Block = Formula | SampledBlock;
 
@@ -55,9 +60,21 @@ function* passesProbes(auction: Auction, profile: Profile, items: Bundle, guess?
   return new Prediction([guess], auction.items.length).firstSurprise(probes, rows, 10 * slackOf(profile)) < 0;
 }
 
+/** Random bundles mostly hold a good item, which hides how the poor ones combine. For unit demand this is a proof. */
+function* fitsWorstItems(auction: Auction, profile: Profile, guess?: BestKFormula): Task<boolean> {
+  if (!guess) return false;
+  const worst = queryOf(guess.items.map((_, best) => guess.items.slice(best).sort((a, b) => a - b)));
+  const values = yield* profile.ask(worst);
+  return new Prediction([guess], auction.items.length).firstSurprise(worst, values, 10 * slackOf(profile)) < 0;
+}
+
 function* guessBestK(auction: Auction, profile: Profile, { items, total }: Part): Task<Formula | undefined> {
   const guess = BestKFormula.fitting(items, profile.singletons, total, slackOf(profile));
-  return (yield* passesProbes(auction, profile, items, guess)) ? guess : undefined;
+  const passes = yield* together([
+    passesProbes(auction, profile, items, guess),
+    fitsWorstItems(auction, profile, guess),
+  ]);
+  return passes.every(Boolean) ? guess : undefined;
 }
 
 function* learnPart(auction: Auction, profile: Profile, part: Part): Task<Block> {
@@ -70,7 +87,7 @@ function* learnPart(auction: Auction, profile: Profile, part: Part): Task<Block>
       items.length > STRUCTURE_ITEMS ? undefined : yield* guessInteractions(profile, items, slackOf(profile));
     if (guess && (yield* passesProbes(auction, profile, items, guess))) return guess;
   }
-  return new SampledBlock(auction, profile, items);
+  return { kind: "sampled", items };
 }
 
 function* learnBlocks(auction: Auction, profile: Profile, whole: Part): Task<Block[]> {
@@ -99,7 +116,7 @@ function* learnBidder(auction: Auction, profile: Profile): Task<BidderModel> {
   const guesses = new Set(blocks.filter((block) => block.kind === "formula" && block.items.length > TABLE_ITEMS));
   const model = { profile, blocks, guesses, witnesses: { bundles, values } };
   // Guesses are confirmed on whole bundles, which a sampled block would make unpredictable.
-  return blocks.some(({ kind }) => kind === "sampled") ? withoutGuesses(auction, model) : model;
+  return blocks.some(({ kind }) => kind === "sampled") ? withoutGuesses(model) : model;
 }
 
 export function learnBidders(auction: Auction, profiles: readonly Profile[]): Task<BidderModel[]> {
@@ -109,13 +126,8 @@ export function learnBidders(auction: Auction, profiles: readonly Profile[]): Ta
 }
 
 /** The same bidder, sampled where it was guessed. */
-export function withoutGuesses(auction: Auction, model: BidderModel): BidderModel {
-  const sampled = ({ items }: Block): Block =>
-    new SampledBlock(
-      auction,
-      model.profile,
-      items.toSorted((a, b) => a - b),
-    );
+export function withoutGuesses(model: BidderModel): BidderModel {
+  const sampled = ({ items }: Block): Block => ({ kind: "sampled", items: items.toSorted((a, b) => a - b) });
   const blocks = model.blocks.map((block) => (model.guesses.has(block) ? sampled(block) : block));
   return { ...model, blocks, guesses: new Set() };
 }

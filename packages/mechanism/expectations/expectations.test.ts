@@ -1,18 +1,23 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { localOracle } from "#bundles";
+import { bundleAt, localOracle } from "#bundles";
 import { Random } from "#random";
 import { generateScenario } from "#scenarios";
 import { indices, sum } from "#support";
 import { VALUATION_KINDS } from "#valuations";
 import { askProfile } from "../core/profile.js";
+import { together } from "../core/task.js";
 import { probabilityOf } from "../midr/1-range/range.js";
 import { runMechanism } from "../run-mechanism.js";
 import { allBundles, itemsOf, valuationsOf } from "../testing/auctions.js";
 import { BestKFormula } from "./formulas/best-k-formula.js";
 import { guessInteractions } from "./formulas/guess-interactions.js";
 import { TableFormula } from "./formulas/table-formula.js";
-import { SampledBlock, withFetching } from "./samples/sampled-block.js";
+import { Curvature } from "./samples/curvature.js";
+import { changeFrom, estimateFrom, tellingBundles } from "./samples/estimates.js";
+import { drawBundles } from "./samples/independent-draws.js";
+import { MovingDraws } from "./samples/moving-draws.js";
+import { askPanel } from "./samples/panel.js";
 
 const SIZE = 7;
 const ALL = indices(SIZE);
@@ -92,43 +97,73 @@ describe.each(Object.entries(FORMULAS))("the %s formula", (_, [kinds, build]) =>
     ));
 });
 
-describe("a panel", () => {
+describe("samples", () => {
   const valuation = valuationOf("graphic", 1);
-  const p = Float64Array.of(0.3, 0.9, 0, 0.013, 1, 0.5, 0.2);
+  const from = Float64Array.of(0.3, 0.9, 0, 0.013, 1, 0.5, 0.2);
+  const to = Float64Array.of(0.6, 0.4, 0.35, 0, 1, 0.52, 0.2);
+  const truthAt = (p) => [
+    lotteryValue(valuation, p),
+    ...ALL.map((item) => lotteryValue(valuation, p.with(item, 1)) - lotteryValue(valuation, p.with(item, 0))),
+  ];
 
-  /** The value and the marginals at the last of `points`, reached by way of the others. */
-  const estimate = (points, size, seed) =>
-    asking(
-      valuation,
-      function* (auction, profile) {
-        const block = new SampledBlock(auction, profile, ALL);
-        function* walk() {
-          const panel = block.panel({ purpose: "search", size });
-          const sample = points.reduce((before, point) => panel.move(before, point, 0), undefined);
-          yield;
-          const marginals = new Float64Array(SIZE);
-          sample.writeMarginals(marginals, 0);
-          return [sample.value, ...marginals];
-        }
-        return yield* withFetching([block], walk());
-      },
-      seed,
-    );
-
-  test("is unbiased, even where p is finer than its strata", async () => {
-    const marginal = (item) => lotteryValue(valuation, p.with(item, 1)) - lotteryValue(valuation, p.with(item, 0));
-    const truth = [lotteryValue(valuation, p), ...ALL.map(marginal)];
-    const estimates = await Promise.all(indices(1500).map((seed) => estimate([p], 8, String(seed))));
+  /** `estimate` is a task that gives a value and the marginals. */
+  async function expectUnbiased(truth, estimate) {
+    const random = new Random("unbiased");
+    const rows = await asking(valuation, (_, profile) => together(indices(3000).map(() => estimate(profile, random))));
     for (const [at, expected] of truth.entries()) {
-      const errors = estimates.map((row) => row[at] - expected);
+      const errors = rows.map((row) => row[at] - expected);
       const standardError = Math.sqrt(sum(errors.map((error) => error ** 2))) / errors.length;
       expect(Math.abs(sum(errors) / errors.length)).toBeLessThanOrEqual(4 * standardError + 1e-9);
     }
+  }
+
+  test.each([false, true])(
+    "of a panel are unbiased, even where p is finer than it (substitutes: %s)",
+    (areSubstitutes) =>
+      expectUnbiased(truthAt(from), function* (profile, random) {
+        const panel = yield* askPanel(profile, drawBundles(ALL, from, 9, random), ALL);
+        const { value, marginals } = estimateFrom([panel], from, areSubstitutes);
+        return [value, ...marginals];
+      }),
+  );
+
+  test("of moving draws give the value and the marginals after a move without bias", () => {
+    const [value, ...marginals] = truthAt(from);
+    const straightOn = value + sum(ALL.map((item) => (to[item] - from[item]) * marginals[item]));
+    return expectUnbiased(truthAt(to), function* (profile, random) {
+      const draws = new MovingDraws(ALL, from, 8, random);
+      const changed = draws.move(to);
+      const change = changeFrom(yield* askPanel(profile, draws.query, ALL), changed, from, to, 8);
+      return [straightOn + change.bend, ...change.marginalsAfter(Float64Array.from(marginals))];
+    });
   });
 
-  test("gives the same at a point whichever way it got there", async () => {
-    const random = new Random("detour");
-    const detour = indices(5).map(() => p.map(() => random.uniform()));
-    expect(await estimate([...detour, p], 64, "s")).toEqual(await estimate([p], 64, "s"));
+  test("a panel holds each pair of items exactly as often as whole lines allow", () => {
+    const draws = drawBundles(
+      ALL,
+      Float64Array.from(ALL, (item) => (1 + item) / 11),
+      121,
+      new Random("pairs"),
+    );
+    const bundles = indices(draws.count).map((index) => bundleAt(draws, index));
+    for (const a of ALL) {
+      for (const b of indices(a))
+        expect(bundles.filter((bundle) => bundle.includes(a) && bundle.includes(b))).toHaveLength((1 + a) * (1 + b));
+    }
+  });
+
+  test("a short move changes few of the moving draws", () => {
+    const draws = new MovingDraws(ALL, from, 1000, new Random("short"));
+    expect(draws.move(from.with(0, 0.31)).count).toBe(10);
+  });
+
+  test("curvature is 1 among perfect substitutes, and 0 between their groups", async () => {
+    const groups = { value: (bundle) => 5 * bundle.some((item) => item < 3) + 2 * bundle.some((item) => item >= 3) };
+    const { crowding } = await asking(groups, function* (_, profile) {
+      const random = new Random("groups");
+      const panel = yield* askPanel(profile, drawBundles(ALL, new Float64Array(SIZE).fill(0.1), 49, random), ALL);
+      return yield* Curvature.UNKNOWN.extended(profile, ALL, ALL, tellingBundles(panel, 8, random));
+    });
+    expect([...crowding]).toEqual(ALL.flatMap((row) => ALL.map((column) => Number(row < 3 === column < 3))));
   });
 });

@@ -1,82 +1,60 @@
-import { Random } from "#random";
-import { indices } from "#support";
-import type { RowCache } from "./row-cache.js";
-import { Sample } from "./sample.js";
+import { type Bundle, bundleAt, maskBytes, type Query } from "#bundles";
+import type { Profile } from "../../core/profile.js";
+import type { Task } from "../../core/task.js";
+import { distinctBundles } from "./distinct-bundles.js";
 
-/** Working space for a move, all zeros between moves: for each bundle, a mask and then a count of its bits. */
-let flips = new Int32Array(0);
-
-/**
- * K bundles drawn from fixed, stratified uniforms. As an item's probability grows it enters the bundles one by one,
- * in a random order of its own, so a small change of p alters few bundles.
- */
+/** Sampled bundles of a bidder's items, with what each is worth and what some of the items add to each. */
 export class Panel {
-  readonly #cache: RowCache;
-  readonly #size: number;
-  readonly #seed: string;
-  readonly #orders: (Uint16Array | undefined)[] = [];
-  readonly #offsets: number[];
-  #anchor: Sample | undefined;
+  /** Samples, counting repeats. */
+  readonly size: number;
+  /** The places in the scope of the items that were toggled. */
+  readonly columns: readonly number[];
+  readonly #distinct: Query;
+  readonly #stride: number;
+  readonly #rowOf: Int32Array;
+  readonly #answers: Float64Array;
 
-  constructor(cache: RowCache, itemCount: number, size: number, seed: string) {
-    this.#cache = cache;
-    this.#size = size;
-    this.#seed = seed;
-    const random = new Random(seed, "offsets");
-    this.#offsets = indices(itemCount).map(() => random.uniform());
+  constructor(distinct: Query, rowOf: Int32Array, columns: readonly number[], answers: Float64Array) {
+    this.size = rowOf.length;
+    this.columns = columns;
+    this.#distinct = distinct;
+    this.#stride = maskBytes(distinct.scope);
+    this.#rowOf = rowOf;
+    this.#answers = answers;
   }
 
-  /** The sample at p, kept for the next caller: all runs without a bidder set out from one point. */
-  anchorAt(p: Float64Array, start: number): Sample {
-    this.#anchor = this.move(this.#anchor, p, start);
-    return this.#anchor;
+  bundle(sample: number): Bundle {
+    return bundleAt(this.#distinct, this.#rowOf[sample]);
   }
 
-  /** The sample at p, for this block's items from `p[start]` on. */
-  move(origin: Sample | undefined, p: Float64Array, start: number): Sample {
-    const holders = new Int32Array(this.#offsets.length);
-    let isSame = origin !== undefined;
-    for (let t = 0; t < holders.length; t++) {
-      holders[t] = Math.ceil(p[start + t] * this.#size - this.#offsets[t]);
-      isSame &&= holders[t] === origin?.holders[t];
-    }
-    if (origin && isSame) return origin;
-
-    const { bundles } = this.#cache;
-    const { words } = bundles;
-    const changed = this.#markFlips(origin?.holders, holders);
-    const places = origin ? changed : indices(this.#size);
-    const ids = places.map((place) => {
-      const at = place * (words + 1);
-      if (origin) for (let word = 0; word < words; word++) flips[at + word] ^= bundles.word(origin.ids[place], word);
-      const id = bundles.intern(flips, at);
-      for (let word = 0; word <= words; word++) flips[at + word] = 0;
-      return id;
-    });
-    return new Sample(this.#cache, this.#size, holders, { origin, places, ids });
+  value(sample: number): number {
+    return this.#answers[this.#rowOf[sample] * (this.columns.length + 1)];
   }
 
-  /** Drawn when first needed, since most items never enter a bundle. */
-  #orderOf(t: number): Uint16Array {
-    this.#orders[t] ??= new Random(this.#seed, t).shuffle(new Uint16Array(indices(this.#size)));
-    return this.#orders[t];
+  /** v(S + j) − v(S − j). */
+  marginal(sample: number, column: number): number {
+    return (1 - 2 * this.#holds(sample, column)) * this.#toggling(sample, column);
   }
 
-  /** Writes to `flips` the items that each bundle gains or loses, and lists the bundles that change. */
-  #markFlips(before: Int32Array | undefined, after: Int32Array): number[] {
-    const { words } = this.#cache.bundles;
-    if (flips.length < this.#size * (words + 1)) flips = new Int32Array(this.#size * (words + 1));
-    const places: number[] = [];
-    for (let t = 0; t < after.length; t++) {
-      const held = before ? before[t] : 0;
-      if (held === after[t]) continue;
-      const order = this.#orderOf(t);
-      for (let rank = Math.min(held, after[t]), end = Math.max(held, after[t]); rank < end; rank++) {
-        const place = order[rank];
-        flips[place * (words + 1) + (t >> 5)] |= 1 << t;
-        if (flips[place * (words + 1) + words]++ === 0) places.push(place);
-      }
-    }
-    return places;
+  /** v(S + j) − v(S). */
+  addition(sample: number, column: number): number {
+    return (1 - this.#holds(sample, column)) * this.#toggling(sample, column);
   }
+
+  #holds(sample: number, column: number): number {
+    const place = this.columns[column];
+    return (this.#distinct.masks[this.#rowOf[sample] * this.#stride + (place >> 3)] >> (place & 7)) & 1;
+  }
+
+  #toggling(sample: number, column: number): number {
+    const row = this.#rowOf[sample] * (this.columns.length + 1);
+    return this.#answers[row + 1 + column] - this.#answers[row];
+  }
+}
+
+/** Asks about each distinct bundle of `draws` once. */
+export function* askPanel(profile: Profile, draws: Query, columns: readonly number[]): Task<Panel> {
+  const { query, placeOf } = distinctBundles(draws);
+  const answers = yield* profile.ask({ ...query, toggles: columns.map((place) => draws.scope[place]) });
+  return new Panel(query, placeOf, columns, answers);
 }

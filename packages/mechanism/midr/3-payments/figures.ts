@@ -7,7 +7,10 @@ export function rangeFigures(bidder: BidderSolution): Omit<Award, "bundle" | "va
   return { probabilities, grandBundleValue: grandValue, expectedValue, welfareWithout, price };
 }
 
-/** A lie can gain by mending the main run's shortfall, or by deepening that of the run which sets the liar's price. */
+/**
+ * A lie can gain by mending the main run's shortfall, or by deepening that of the run which sets the liar's price. Noise
+ * in O can tip the activity test, which by Cantelli's inequality costs at most half of its standard error.
+ */
 export function maxGain(bidder: BidderSolution, gap: number): number {
-  return gap + bidder.toleranceWithout + (bidder.valueError ?? 0);
+  return gap + bidder.toleranceWithout + (bidder.valueError ?? 0) / 2;
 }

@@ -29,7 +29,6 @@ interface Survey {
  */
 export class Ascent {
   readonly #point: Point;
-  readonly #mostMomentum: number;
   /** Where the steps alone lead. The point itself runs ahead of this. */
   readonly #plain: Float64Array;
   /** The entries that this move may change, item after item, with their next plain point and each item's end. */
@@ -46,10 +45,9 @@ export class Ascent {
   #step = FIRST_STEP;
   #streak = 0;
 
-  constructor(point: Point, mostMomentum: number) {
+  constructor(point: Point) {
     const size = point.x.length;
     this.#point = point;
-    this.#mostMomentum = mostMomentum;
     this.#plain = point.x.slice();
     this.#candidates = new Int32Array(size);
     this.#next = new Float64Array(size);
@@ -88,7 +86,7 @@ export class Ascent {
     }
     // Momentum starts again once it works against the gradient.
     this.#streak = alignment < 0 ? 0 : this.#streak + 1;
-    const momentum = Math.min(this.#mostMomentum, this.#streak / (this.#streak + 3));
+    const momentum = this.#streak / (this.#streak + 3);
     this.#movedCount = 0;
     for (let k = 0; k < restless.length; k++) this.#runAhead(restless[k].budget, ends[k], ends[k + 1], momentum);
   }

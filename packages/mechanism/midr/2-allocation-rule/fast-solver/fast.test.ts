@@ -131,7 +131,7 @@ describe("beyond the reach of one table", () => {
 
   test("a guess that passes its probes but fails at the solution is sampled instead", async () => {
     // Best four of forty, but for one circuit. The rivals leave this bidder just the four items of that circuit.
-    const weights = indices(40).map((item) => (item < 4 ? 10 : 11 + item));
+    const weights = indices(40).map((item) => (item < 5 ? 10 : 11 + item));
     const circuitWeight = (bundle) => (bundle.join() === "0,1,2,3" ? 10 : 0);
     const paving = (bundle) => additive(...weights)(bundle.slice(-4)) - circuitWeight(bundle);
     const rival = additive(...weights.map((_, item) => (item < 4 ? 0 : 1000)));

@@ -1,25 +1,24 @@
-import { type Bundle, bundleAt, type Query, queryOf, rowLength, sliceQuery } from "#bundles";
+import { type Bundle, bundleAt, type Query, queryOf, rowLength } from "#bundles";
 import type { Random } from "#random";
 import { indices, sum } from "#support";
 import type { Answer } from "../../../core/evidence.js";
 import type { Auction } from "../../../core/mechanism.js";
 import { type Task, together } from "../../../core/task.js";
-import type { BidderModel } from "../../../expectations/bidder-model.js";
+import { type BidderModel, basisOf } from "../../../expectations/bidder-model.js";
 import { Prediction } from "../../../expectations/formulas/prediction.js";
 import { distinctBundles } from "../../../expectations/samples/distinct-bundles.js";
 import { drawAllocations } from "../../1-range/rounding.js";
+import type { GuessTests } from "./guess-tests.js";
 import type { Point } from "./point.js";
 
 const DRAWS = 1024;
-/** Draws at which a guessed formula's marginals, and so the gap, are tested too. */
-const GRADIENT_TESTS = 64;
 
 /** A bidder's part in the draw. */
 export interface Drawn {
   readonly bundle: Bundle;
   readonly value: number;
   readonly expectedValue: number;
-  /** The standard error of `expectedValue`. */
+  /** The standard error of the mean over the draws. */
   readonly valueError: number;
   /** An answer has contradicted one of its guessed formulas. */
   readonly isRefuted: boolean;
@@ -30,7 +29,9 @@ interface Lot {
   /** Its bundle in each allocation, and which of them is the outcome. */
   readonly draws: Query;
   readonly pick: number;
-  readonly guessTests: readonly Bundle[];
+  /** Its expected value by its formulas and local models. */
+  readonly modelled: number;
+  readonly guessTests: readonly Query[];
 }
 
 /** Undefined where a block is sampled. */
@@ -54,18 +55,14 @@ function firstSurprise(
 }
 
 /**
- * Asks about every draw, never the winning one alone, and takes the mean as O. A bidder then pays the same in
- * expectation whatever it answers here. The same round repeats early questions and tests the guessed formulas.
+ * Asks about every draw, never the winning one alone, and takes the mean as O unless formulas foretold every answer.
+ * A bidder then pays the same in expectation whatever it answers here. The same round repeats early questions and tests the guessed formulas.
  */
-function* askAboutDraws(auction: Auction, { model, draws, pick, guessTests }: Lot): Task<Drawn> {
+function* askAboutDraws(auction: Auction, { model, draws, pick, modelled, guessTests }: Lot): Task<Drawn> {
   const { profile, guesses, witnesses = { bundles: [], values: [] } } = model;
   const repeats = [indices(auction.items.length), ...witnesses.bundles];
   const { query: distinct, placeOf } = distinctBundles(draws);
-  const queries = [distinct, queryOf(repeats), queryOf([[]], profile.support)];
-  if (guesses.size > 0) {
-    const gradientTests = sliceQuery(distinct, 0, Math.min(distinct.count, GRADIENT_TESTS));
-    queries.push({ ...gradientTests, toggles: profile.support }, distinctBundles(queryOf(guessTests)).query);
-  }
+  const queries = [distinct, queryOf(repeats), queryOf([[]], profile.support), ...guessTests];
   const answers = yield* together(queries.map((query) => profile.ask(query)));
   const [values, repeated] = answers;
   const drawn = Float64Array.from(placeOf, (place) => values[place]);
@@ -77,19 +74,15 @@ function* askAboutDraws(auction: Auction, { model, draws, pick, guessTests }: Lo
     const claim = "its items seemed to fall into independent groups, yet this is not the sum of its parts";
     auction.evidence.report(profile.bidder, "rising-marginal", claim, [surprise]);
   }
-  const expectedValue = sum(drawn) / drawn.length;
-  const valueError = Math.sqrt(sum(drawn.map((value) => (value - expectedValue) ** 2))) / drawn.length;
+  const mean = sum(drawn) / drawn.length;
+  const valueError = Math.sqrt(sum(drawn.map((value) => (value - mean) ** 2))) / drawn.length;
+  const expectedValue = surprise || basisOf([model]) === "sampled" ? mean : modelled;
   const isRefuted = surprise !== undefined && guesses.size > 0;
   return { bundle: bundleAt(draws, pick), value: drawn[pick], expectedValue, valueError, isRefuted };
 }
 
 /** Draws the allocation, and finds what it and the lottery behind it are worth to each bidder. */
-export function drawOutcome(
-  auction: Auction,
-  main: Point,
-  guessTests: readonly Bundle[][],
-  random: Random,
-): Task<Drawn[]> {
+export function drawOutcome(auction: Auction, main: Point, guessTests: GuessTests, random: Random): Task<Drawn[]> {
   const { layout } = main;
   const probabilities = layout.models.map((_, bidder) => layout.rowOf(bidder, main.p));
   const count = layout.models.some(({ witnesses }) => witnesses) ? DRAWS : 1;
@@ -98,12 +91,13 @@ export function drawOutcome(
 
   function* drawFor(model: BidderModel, bidder: number): Task<Drawn> {
     const draws = allocations[bidder];
-    if (model.witnesses) return yield* askAboutDraws(auction, { model, draws, pick, guessTests: guessTests[bidder] });
+    const modelled = sum(layout.blocks.map((placed) => (placed.bidder === bidder ? main.values[placed.place] : 0)));
+    if (model.witnesses)
+      return yield* askAboutDraws(auction, { model, draws, pick, modelled, guessTests: guessTests.queriesFor(bidder) });
     // One table holds all this bidder's answers, so nothing is left to ask.
     const bundle = bundleAt(draws, pick);
     const value = predictionOf(model, auction.items.length)?.value(bundle) ?? 0;
-    const expectedValue = main.values[layout.blocks.findIndex((placed) => placed.bidder === bidder)];
-    return { bundle, value, expectedValue, valueError: 0, isRefuted: false };
+    return { bundle, value, expectedValue: modelled, valueError: 0, isRefuted: false };
   }
   return together(layout.models.map(drawFor));
 }

@@ -1,11 +1,12 @@
 import type { Auction } from "../../../core/mechanism.js";
 import type { BidderModel, Block } from "../../../expectations/bidder-model.js";
-import type { SampledBlock } from "../../../expectations/samples/sampled-block.js";
 import { budgetOf, type Column } from "../../1-range/range.js";
 
 export interface PlacedBlock {
   readonly block: Block;
   readonly bidder: number;
+  /** Among the layout's blocks. */
+  readonly place: number;
   /** Its first entry. */
   readonly start: number;
 }
@@ -14,7 +15,7 @@ export interface PlacedBlock {
 export class Layout {
   readonly models: readonly BidderModel[];
   readonly blocks: PlacedBlock[] = [];
-  readonly sampled: SampledBlock[] = [];
+  readonly sampled: PlacedBlock[] = [];
   /** The contested items that somebody values. */
   readonly columns: Column[] = [];
   /** The entries of uncontested items, whose probability is 1. */
@@ -24,6 +25,8 @@ export class Layout {
   /** A bidder's entries run from its place here up to the next bidder's. */
   readonly firstEntry: number[] = [];
   readonly itemOf: number[] = [];
+  /** For each entry, what its item is worth alone to its bidder. */
+  readonly singletons: Float64Array;
   readonly #itemCount: number;
 
   constructor({ items, settings }: Auction, models: readonly BidderModel[]) {
@@ -34,8 +37,9 @@ export class Layout {
     for (const [bidder, model] of models.entries()) {
       this.firstEntry.push(blockOf.length);
       for (const block of model.blocks) {
-        const place = this.blocks.push({ block, bidder, start: blockOf.length }) - 1;
-        if (block.kind === "sampled") this.sampled.push(block);
+        const place = this.blocks.length;
+        this.blocks.push({ block, bidder, place, start: blockOf.length });
+        if (block.kind === "sampled") this.sampled.push(this.blocks[place]);
         for (const item of block.items) {
           entriesOf[item].push(blockOf.length);
           this.itemOf.push(item);
@@ -45,6 +49,10 @@ export class Layout {
     }
     this.firstEntry.push(blockOf.length);
     this.blockOf = Int32Array.from(blockOf);
+    this.singletons = Float64Array.from(
+      blockOf,
+      (place, entry) => models[this.blocks[place].bidder].profile.singletons[this.itemOf[entry]],
+    );
 
     for (const [item, entries] of entriesOf.entries()) {
       const budget = budgetOf(items[item], models.length, settings.range);

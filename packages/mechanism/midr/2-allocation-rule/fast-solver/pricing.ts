@@ -1,119 +1,179 @@
-import type { Bundle } from "#bundles";
-import { Random } from "#random";
+import type { Random } from "#random";
 import { indices, sum } from "#support";
 import type { Auction } from "../../../core/mechanism.js";
 import { type Task, together } from "../../../core/task.js";
-import type { Layout, PlacedBlock } from "./layout.js";
+import { climb } from "./climb.js";
+import type { GuessTests } from "./guess-tests.js";
+import type { MainRun } from "./main-run.js";
 import type { Point } from "./point.js";
-import { Run } from "./run.js";
+import { sampledGap } from "./sampled-gap.js";
+import { absorb, type FreshReading, type MovedReading, measureCurvature, readAfresh, readChanges } from "./sampling.js";
+import { firstChangeSize, type Tolerances, tolerancesFor } from "./tolerances.js";
 
-const SMALLEST_PRICE_PANEL = 256;
-const LARGEST_PRICE_PANEL = 32_768;
-/** Bundles, over all the runs, on which each bidder's guessed formulas are tested. */
-const GUESS_TESTS = 256;
-const CACHE_BYTES = 2 ** 28;
+/** Attempt a has this many times the first one's moving draws, to the power a(a + 1)/2: most need just a little more. */
+const GROWTH = 1.7;
+const MOST_MOVING_DRAWS = 2 ** 15;
+/** What a far block's new panel counts for, beside its model. */
+const FAR_WEIGHT = 0.75;
+const CURVATURE_SAMPLES = 6;
+/** A local model is trusted as much as this many changed bundles. */
+const MODEL_WEIGHT = 30;
+/** Mostly it is the move that needs a closer look, so a run fails this often before the baseline is made finer too. */
+const BASELINE_REUSES = 2;
+/** The standard error that a price may have, as a share of the gap that its run may have. */
+const PRICE_ERROR = 0.75;
+/** Runs share their rounds, as many at a time as have this many entries between them. */
+const ENTRIES_AT_ONCE = 2 ** 22;
 
 export interface Pricing {
   /** What the others gain when this bidder leaves: unbiased, and so now and then below 0. */
   readonly externality: number;
-  /** The gap that the run would have accepted from any warm start, plus the standard error of the externality. */
+  /** The gap and the noise that the run would have accepted from any warm start. */
   readonly tolerance: number;
   readonly converged: boolean;
 }
 
-export interface Prices {
-  readonly pricings: readonly Pricing[];
-  /** For each bidder with guessed formulas, bundles drawn from where the runs relied on them. */
-  readonly guessTests: readonly Bundle[][];
+/** The run without one bidder. */
+interface Run {
+  readonly point: Point;
+  readonly tolerances: Tolerances;
+  steps: number;
 }
 
-/**
- * The variance of one paired sample. Stratifying removes each item's mean effect, and a marginal that lies between
- * 0 and the singleton value w has a variance of at most d(w − d).
- */
-function pairedVariance(main: Point, point: Point, { block, bidder, start }: PlacedBlock): number {
-  const { singletons } = main.layout.models[bidder].profile;
-  return sum(
-    block.items.map((item, t) => {
-      const marginal = point.marginals[start + t];
-      return Math.abs(point.p[start + t] - main.p[start + t]) * Math.max(0, marginal * (singletons[item] - marginal));
-    }),
-  );
+/** What fresh samples say of a run's point. */
+interface Readings {
+  readonly near: readonly MovedReading[];
+  readonly far: readonly FreshReading[];
+  /** What the sampled blocks have gained since the main run's point, and its standard error. */
+  readonly gain: number;
+  readonly error: number;
 }
 
-/** The others' gain from `main` to `point`. Sampled blocks use one unoptimised panel at both, so noise cancels. */
-function* measureGain(auction: Auction, main: Point, point: Point): Task<{ gain: number; error: number }> {
-  const { blocks, models } = main.layout;
-  let gain = 0;
-  let variance = 0;
-  for (const [place, placed] of blocks.entries()) {
-    if (placed.bidder === point.absent) continue;
-    if (placed.block.kind === "formula") gain += point.values[place] - main.values[place];
-    else variance += pairedVariance(main, point, placed);
+/** The runs without a bidder. Each sets out from the main run's point and models, and ends on a gap of its own. */
+export class Pricer {
+  readonly #auction: Auction;
+  readonly #main: Point;
+  readonly #guessTests: GuessTests;
+  readonly #random: Random;
+  /** Fresh samples at the main run's point, from which the runs measure their changes. Each is twice as fine as the last. */
+  readonly #baselines: (readonly FreshReading[])[];
+  readonly #pricings: Pricing[] = [];
+
+  constructor(auction: Auction, main: Point, run: MainRun, guessTests: GuessTests, random: Random) {
+    this.#auction = auction;
+    this.#main = main;
+    this.#guessTests = guessTests;
+    this.#random = random;
+    this.#baselines = [run.readings];
   }
 
-  const allowedError = (auction.settings.epsilon * point.welfare) / models.length;
-  let size = SMALLEST_PRICE_PANEL;
-  while (size < LARGEST_PRICE_PANEL && variance / size > allowedError ** 2) size *= 2;
-  const pairs = blocks.flatMap(({ block, bidder, start }) => {
-    if (block.kind === "formula" || bidder === point.absent) return [];
-    const panel = block.panel({ purpose: "price", size });
-    const before = panel.anchorAt(main.p, start);
-    return [{ before, after: panel.move(before, point.p, start) }];
-  });
-  if (pairs.length > 0) yield;
-  gain += sum(pairs.map(({ before, after }) => after.value - before.value));
-  return { gain, error: Math.sqrt(variance / size) };
-}
+  *priceAll(): Task<Pricing[]> {
+    const { models, sampled, blockOf } = this.#main.layout;
+    const waiting = indices(models.length);
+    const width = sampled.length === 0 ? 1 : Math.ceil(ENTRIES_AT_ONCE / blockOf.length);
+    while (waiting.length > 0) {
+      let runs = waiting.splice(0, width).map((bidder): Run => {
+        const point = this.#main.without(bidder);
+        return { point, tolerances: tolerancesFor(this.#auction, point), steps: 0 };
+      });
+      for (let attempt = 0; runs.length > 0; attempt++) runs = yield* this.#attempt(runs, attempt);
+    }
+    return this.#pricings;
+  }
 
-function drawGuessTests(auction: Auction, point: Point, guessTests: readonly Bundle[][]): void {
-  const { models, firstEntry, itemOf } = point.layout;
-  if (models.every(({ guesses }) => guesses.size === 0)) return;
-  const random = new Random(auction.seed, "guess tests", auction.bidders[point.absent]);
-  for (const [bidder, { guesses }] of models.entries()) {
-    if (guesses.size === 0 || bidder === point.absent) continue;
-    for (let count = 0; count * models.length < GUESS_TESTS; count++) {
-      const bundle: number[] = [];
-      for (let entry = firstEntry[bidder]; entry < firstEntry[bidder + 1]; entry++) {
-        if (point.p[entry] > 0 && random.uniform() < point.p[entry]) bundle.push(itemOf[entry]);
+  /** Climbs, and judges each run on fresh samples. Returns those that have to go on. */
+  *#attempt(runs: readonly Run[], attempt: number): Task<Run[]> {
+    const sampled: Run[] = [];
+    for (const run of runs) {
+      const { point, tolerances } = run;
+      const { gap, steps } = yield* climb(point, tolerances);
+      const accepted = tolerances.allowed * point.welfare;
+      run.steps += steps;
+      if (point.sampledBlocks.length > 0) sampled.push(run);
+      else this.#finish(run, { externality: 0, tolerance: Math.max(gap, accepted), converged: gap <= accepted });
+    }
+    if (sampled.length === 0) return [];
+
+    const baseline = yield* this.#baseline(Math.max(0, attempt - BASELINE_REUSES));
+    const size = Math.min(
+      MOST_MOVING_DRAWS,
+      Math.ceil(firstChangeSize(this.#auction) * GROWTH ** ((attempt * (attempt + 1)) / 2)),
+    );
+    const points = sampled.map(({ point }) => point);
+    const readingsOf = yield* readChanges(points, this.#main, baseline, size, this.#random);
+    const isSpent = ({ tolerances }: Run) =>
+      attempt >= BASELINE_REUSES && Math.max(size, baseline[0].panelSize) >= tolerances.panelSize;
+
+    const unfinished: Run[] = [];
+    const readings = yield* together(points.map((point, at) => this.#read(point, readingsOf(point, at), size)));
+    for (const [at, run] of sampled.entries()) {
+      if (yield* this.#passes(run, readings[at], isSpent(run))) continue;
+      this.#learn(run.point, readings[at], attempt >= BASELINE_REUSES);
+      unfinished.push(run);
+    }
+    return unfinished;
+  }
+
+  *#baseline(level: number): Task<readonly FreshReading[]> {
+    this.#baselines[level] ??= yield* readAfresh(this.#main, 2 * this.#baselines[level - 1][0].panelSize, this.#random);
+    return this.#baselines[level];
+  }
+
+  /** A block that has moved far is read afresh, and its curvature measured again. */
+  *#read(point: Point, moved: readonly MovedReading[], size: number): Task<Readings> {
+    const far = yield* readAfresh(
+      point,
+      size,
+      this.#random,
+      moved.filter(({ isFar }) => isFar).map(({ placed }) => placed),
+    );
+    yield* measureCurvature(point, far, CURVATURE_SAMPLES, this.#random);
+    return {
+      near: moved.filter(({ isFar }) => !isFar),
+      far,
+      gain: sum(moved.map(({ gain }) => gain)),
+      error: Math.sqrt(sum(moved.map(({ gainVariance }) => gainVariance))),
+    };
+  }
+
+  *#passes(run: Run, { near, far, gain, error }: Readings, isLast: boolean): Task<boolean> {
+    const { point, tolerances } = run;
+    const { gap, welfare } = yield* sampledGap(point, [...near, ...far], tolerances);
+    const enough = tolerances.enough * welfare;
+    if (!isLast && (gap > enough || error > PRICE_ERROR * enough)) return false;
+    // Noise costs the truth at most half of its standard error, at the price's floor. In the activity test it can bring
+    // a lie as much, at whatever noise the run accepts.
+    const tolerance = Math.max(gap, enough) + error / 2 + Math.max(error, PRICE_ERROR * enough) / 2;
+    this.#finish(run, { externality: gain, tolerance, converged: gap <= tolerances.allowed * welfare });
+    return true;
+  }
+
+  /** A baseline that is to judge the next point too must not help to choose it. */
+  #learn(point: Point, { near, far }: Readings, isBaselineSpent: boolean): void {
+    const main = this.#main;
+    for (const reading of far) absorb(point, reading, FAR_WEIGHT);
+    for (const reading of near) {
+      const { placed, marginalsAfter, changedDraws } = reading;
+      const share = changedDraws / (changedDraws + MODEL_WEIGHT);
+      if (isBaselineSpent) absorb(point, reading, Math.max(1 / 2, share));
+      else {
+        const modelled = main
+          .slice(main.gradient, placed)
+          .map((slope, at) => slope / (main.decay[placed.start + at] || 1));
+        absorb(point, { ...reading, marginals: marginalsAfter(modelled) }, share);
       }
-      guessTests[bidder].push(bundle.sort((a, b) => a - b));
     }
   }
-}
 
-function cachedBytes({ sampled }: Layout): number {
-  return sum(sampled.map(({ bytes }) => bytes));
-}
-
-/** How many runs share their round trips: all, as far as memory allows. Without sampling there are none to share. */
-function waveSize({ layout }: Point, panelSize: number): number {
-  if (layout.sampled.length === 0) return 1;
-  // A run asks about twice as much as one bidder was asked in the main run.
-  const answerBytes = (2 * cachedBytes(layout)) / layout.models.length;
-  const bytesPerRun = 100 * layout.blockOf.length + 16 * panelSize * layout.sampled.length + answerBytes;
-  return Math.ceil(CACHE_BYTES / bytesPerRun);
-}
-
-/** The run without each bidder, warm-started from the main run's point and panels. */
-export function* priceAll(auction: Auction, main: Point, panelSize: number): Task<Prices> {
-  const { models, sampled } = main.layout;
-  const guessTests = models.map((): Bundle[] => []);
-  function* price(bidder: number): Task<Pricing> {
-    const point = main.without(bidder);
-    const { gap, allowedGap, steps } = yield* new Run(auction, point).solve(panelSize);
-    const { gain, error } = yield* measureGain(auction, main, point);
-    drawGuessTests(auction, point, guessTests);
-    auction.emit({ type: "priced", bidder, price: Math.max(0, gain), steps });
-    return { externality: gain, tolerance: Math.max(gap, allowedGap) + error, converged: gap <= allowedGap };
+  /** `sampled` is the pricing before the blocks with a formula have added their gains. */
+  #finish({ point, steps }: Run, sampled: Pricing): void {
+    const main = this.#main;
+    let { externality } = sampled;
+    for (const { block, bidder, place } of main.layout.blocks) {
+      if (block.kind === "formula" && bidder !== point.absent) externality += point.values[place] - main.values[place];
+    }
+    this.#pricings[point.absent] = { ...sampled, externality };
+    this.#guessTests.cover(point);
+    this.#auction.emit({ type: "priced", bidder: point.absent, price: Math.max(0, externality), steps });
   }
-
-  const pricings: Pricing[] = [];
-  const waiting = indices(models.length);
-  const width = waveSize(main, panelSize);
-  while (waiting.length > 0) {
-    pricings.push(...(yield* together(waiting.splice(0, width).map(price))));
-    if (cachedBytes(main.layout) > CACHE_BYTES) for (const block of sampled) block.forget();
-  }
-  return { pricings, guessTests };
 }

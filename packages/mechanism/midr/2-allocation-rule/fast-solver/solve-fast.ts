@@ -1,16 +1,16 @@
-import { Random } from "#random";
+import { deriveSeed, Random } from "#random";
 import { sum } from "#support";
 import type { Auction } from "../../../core/mechanism.js";
 import { askProfiles } from "../../../core/profile.js";
 import type { Task } from "../../../core/task.js";
 import { basisOf, learnBidders, withoutGuesses } from "../../../expectations/bidder-model.js";
-import { withFetching } from "../../../expectations/samples/sampled-block.js";
 import { type BidderSolution, type RangeSolution, statedFigures } from "../../1-range/solution.js";
 import { type Drawn, drawOutcome } from "./final-draw.js";
+import { GuessTests } from "./guess-tests.js";
 import { Layout } from "./layout.js";
+import { runMain } from "./main-run.js";
 import { Point } from "./point.js";
-import { type Pricing, priceAll } from "./pricing.js";
-import { FIRST_PANEL_SIZE, Run } from "./run.js";
+import { Pricer, type Pricing } from "./pricing.js";
 
 function bidderSolutions(main: Point, pricings: readonly Pricing[], drawn: readonly Drawn[]): BidderSolution[] {
   return main.layout.models.map(({ profile }, bidder) => {
@@ -39,20 +39,21 @@ export function* solveFast(auction: Auction): Task<RangeSolution> {
   let models = yield* learnBidders(auction, profiles);
 
   for (let attempt = 0; ; attempt++) {
-    const layout = new Layout(auction, models);
-    const main = Point.start(layout);
+    const seed = deriveSeed(auction.seed, "attempt", attempt);
+    const main = Point.start(new Layout(auction, models));
     auction.emit({ type: "phase", phase: "search" });
-    const run = yield* withFetching(layout.sampled, new Run(auction, main).solve(FIRST_PANEL_SIZE));
+    const run = yield* runMain(auction, main, new Random(seed, "main"));
     auction.emit({ type: "phase", phase: "pricing" });
-    const { pricings, guessTests } = yield* withFetching(layout.sampled, priceAll(auction, main, run.panelSize));
+    const guessTests = new GuessTests(main, new Random(seed, "guess tests"));
+    const pricings = yield* new Pricer(auction, main, run, guessTests, new Random(seed, "pricing")).priceAll();
     auction.emit({ type: "phase", phase: "draw" });
     const drawn = yield* drawOutcome(auction, main, guessTests, new Random(auction.seed, "draw", attempt));
 
     if (drawn.every(({ isRefuted }) => !isRefuted)) {
-      const converged = run.gap <= run.allowedGap && pricings.every((pricing) => pricing.converged);
+      const converged = run.converged && pricings.every((pricing) => pricing.converged);
       const basis = basisOf(models);
       return { bidders: bidderSolutions(main, pricings, drawn), gap: run.gap, basis, converged };
     }
-    models = models.map((model, bidder) => (drawn[bidder].isRefuted ? withoutGuesses(auction, model) : model));
+    models = models.map((model, bidder) => (drawn[bidder].isRefuted ? withoutGuesses(model) : model));
   }
 }

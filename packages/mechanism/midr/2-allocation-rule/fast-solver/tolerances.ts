@@ -1,33 +1,52 @@
-import type { BidderModel } from "../../../expectations/bidder-model.js";
+import type { Auction } from "../../../core/mechanism.js";
+import { basisOf } from "../../../expectations/bidder-model.js";
+import { NOBODY, type Point } from "./point.js";
 
 const TABLE_TOLERANCE = 1e-7;
+/** Among more bidders than this, sampled runs aim no finer, so that their cost keeps in step with the market. */
+const MOST_SHARES = 100;
+/** A sampled run's gap, in units of ε times one bidder's share of the welfare; and the fewest bidders that it counts. */
+const SAMPLED = { main: { units: 1, fewestShares: 10 }, without: { units: 2, fewestShares: 3 } };
+const BUDGET = { panelSize: 16_384, steps: 20_000 };
+/** Answers that break the model may never let the gap close. */
+const BUDGET_IN_DOUBT = { panelSize: 256, steps: 300 };
+/** A local model is only worth so much climbing. */
+const MODEL_STEPS = 400;
 
-/** Gaps, as shares of a run's own welfare. */
+/** Gaps, as shares of a run's own welfare, and what it may spend to reach them. */
 export interface Tolerances {
-  /** Some bidder in the run is sampled, so that only fresh samples can judge it. */
-  readonly isSampled: boolean;
   /** Where the ascent stops. */
   readonly aim: number;
-  /** Where the panels stop growing. */
+  /** The most that the run accepts before its budget is spent. */
   readonly enough: number;
   /** The most that a certified run may leave. */
   readonly allowed: number;
+  readonly steps: number;
+  readonly panelSize: number;
 }
 
 /**
- * `present` leaves out the bidder whose price the run sets, so that its answers have no say here. The main run goes
- * further than the others, which then need not redo its work.
+ * The bidder that a run leaves out has no say here, since the run sets its price. The main run goes further than the
+ * others, which then need not redo its work.
  */
-export function tolerancesFor(present: readonly BidderModel[], bidderCount: number, epsilon: number): Tolerances {
-  const isMain = present.length === bidderCount;
+export function tolerancesFor({ bidders, evidence, settings }: Auction, { layout, absent }: Point): Tolerances {
+  const { epsilon } = settings;
+  const present = layout.models.filter((_, bidder) => bidder !== absent);
+  const budget = present.some(({ profile }) => evidence.isAgainst(profile.bidder)) ? BUDGET_IN_DOUBT : BUDGET;
+  const basis = basisOf(present);
   // A price is a difference of two welfares, so what counts is the error beside one bidder's share.
   // Among few bidders that would leave too much welfare unclaimed.
-  const ofOneShare = epsilon / Math.max(40, bidderCount);
-  if (present.some(({ blocks }) => blocks.some(({ kind }) => kind === "sampled"))) {
-    const lead = isMain ? 0.75 : 1;
-    return { isSampled: true, aim: lead * ofOneShare, enough: lead * epsilon, allowed: epsilon };
+  if (basis === "sampled") {
+    const { units, fewestShares } = SAMPLED[absent === NOBODY ? "main" : "without"];
+    const enough = (units * epsilon) / Math.max(fewestShares, Math.min(MOST_SHARES, bidders.length));
+    return { ...budget, steps: Math.min(budget.steps, MODEL_STEPS), aim: enough / 16, enough, allowed: epsilon };
   }
-  const hasGuesses = present.some(({ guesses }) => guesses.size > 0);
-  const allowed = Math.min(ofOneShare / 2, hasGuesses ? 1 : TABLE_TOLERANCE);
-  return { isSampled: false, aim: isMain ? allowed / 100 : allowed, enough: allowed, allowed };
+  const allowed = Math.min(epsilon / Math.max(40, bidders.length) / 2, basis === "guessed" ? 1 : TABLE_TOLERANCE);
+  return { ...budget, aim: absent === NOBODY ? allowed / 100 : allowed, enough: allowed, allowed };
+}
+
+/** The moving draws with which the runs without a bidder are first judged. Their noise is a share of one bidder's value. */
+export function firstChangeSize({ bidders, settings }: Auction): number {
+  const size = (2 * Math.min(1, MOST_SHARES / bidders.length)) / settings.epsilon;
+  return Math.ceil(Math.max(32, Math.min(size, BUDGET.panelSize / 4)));
 }
