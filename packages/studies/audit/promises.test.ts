@@ -10,7 +10,7 @@ import { Scorer } from "../scoring/score.js";
 import { liesOf } from "./lies.js";
 import { arbitrary, nearlyBestFew, nearlyCoverage, nearlyUnitDemand } from "./random-reports.js";
 
-const EFFORT = process.env.MODE === "long" ? 30 : 1;
+const EFFORT = process.env.npm_lifecycle_event === "test:promises" ? 30 : 1;
 const LIES_PER_MARKET = 10;
 /** Of the true values at stake. */
 const ROUNDING = 1e-9;

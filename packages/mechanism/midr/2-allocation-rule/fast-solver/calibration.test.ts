@@ -12,7 +12,7 @@ import { climb } from "./climb.js";
 import { Layout } from "./layout.js";
 import { Point } from "./point.js";
 
-const IS_LONG = process.env.MODE === "long";
+const IS_LONG = process.env.npm_lifecycle_event === "test:promises";
 const [MARKETS, SEEDS] = IS_LONG ? [5, 6] : [1, 1];
 const IRREGULAR = ["graphic", "transversal", "laminar", "linear", "paving"];
 const units = (count) => itemsOf(indices(count).map(() => 1));

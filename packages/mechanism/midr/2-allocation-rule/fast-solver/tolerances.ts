@@ -4,7 +4,7 @@ import { NOBODY, type Point } from "./point.js";
 
 const TABLE_TOLERANCE = 1e-7;
 /** Among more bidders than this, sampled runs aim no finer, so that their cost keeps in step with the market. */
-const MOST_SHARES = 100;
+const MOST_SHARES = 64;
 /** A sampled run's gap, in units of ε times one bidder's share of the welfare; and the fewest bidders that it counts. */
 const SAMPLED = { main: { units: 1, fewestShares: 10 }, without: { units: 2, fewestShares: 3 } };
 const BUDGET = { panelSize: 16_384, steps: 20_000 };
