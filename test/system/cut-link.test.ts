@@ -54,8 +54,8 @@ const CUTS = {
 test.each([
   ["typescript", "a black hole", /Lost the auctioneer \(the auctioneer fell silent/],
   ["typescript", "a reset", /Lost the auctioneer \((?!the auctioneer fell silent)/],
-  ["python", "a black hole", /No connection \(TimeoutError/],
-  ["python", "a reset", /No connection \(ConnectionClosed/],
+  ["python", "a black hole", /Joined.*\nNo connection to \S+ \(the auctioneer fell silent/],
+  ["python", "a reset", /Joined.*\nNo connection to \S+ \((?!the auctioneer fell silent)/],
 ])("a bidder in %s comes through %s with the result unchanged", async (language, cut, complaint) => {
   const hosts = makeHosts(["auctioneer", ...scenario.bidders.map(({ name }) => name)]);
   const setRules = (rules) => filter(hosts.get("auctioneer"), hosts.get("b0"), rules);
