@@ -1,4 +1,4 @@
-import { isTable } from "#valuations/schema";
+import { isMapping } from "#valuations/schema";
 import { SCENARIO_VERSION, type Scenario } from "./scenario.js";
 
 const WIDTH = 100;
@@ -11,7 +11,7 @@ function isScalar(value: unknown): boolean {
 /** Each member of a list or object, with what is written before it. */
 function membersOf(value: unknown): [string, unknown][] {
   if (Array.isArray(value)) return value.map((member) => ["", member]);
-  const entries = isTable(value) ? Object.entries(value) : [];
+  const entries = isMapping(value) ? Object.entries(value) : [];
   return entries
     .filter(([, member]) => member !== undefined)
     .map(([key, member]) => [`${JSON.stringify(key)}: `, member]);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { expecting, isTable, list, named, parseWith, weight, wholeNumber } from "#valuations/schema";
+import { expecting, isMapping, list, named, parseWith, weight, wholeNumber } from "#valuations/schema";
 import { DECIMAL_MARKS, type DecimalMark, SHAPES, type Shape } from "./option-choices.js";
 import type { DecodeOptions } from "./text/decode.js";
 
@@ -69,7 +69,7 @@ const optionsSchema = z
 
 export function checkOptions(options: ImportOptions): void {
   parseWith(optionsSchema, options);
-  const weights = isTable(options.weights) ? named(weight, "values by word") : list(weight, "values");
+  const weights = isMapping(options.weights) ? named(weight, "values by word") : list(weight, "values");
   parseWith<unknown>(weights.optional(), options.weights, ["weights"]);
 }
 

@@ -5,7 +5,7 @@ import {
   expecting,
   fields,
   foldKeys,
-  isTable,
+  isMapping,
   name,
   parseWith,
   valuationParser,
@@ -41,7 +41,7 @@ const outlineOnly = outline(z.unknown(), z.unknown());
 const bidderOnly = bidderSchema(z.unknown().optional());
 
 function checkWhatItIs(data: unknown): void {
-  if (!isTable(data)) return;
+  if (!isMapping(data)) return;
   if (typeof data.version === "number" && data.version > SCENARIO_VERSION) {
     throw new DataError(
       ["version"],
@@ -71,7 +71,7 @@ export function parseScenario(data: unknown): Scenario {
   const file = parseWith(outlineOnly, folded);
   const items = file.items.map((item, index) => {
     const path = ["items", index];
-    return isTable(item) ? parseWith(itemWithSupply, item, path) : { name: parseWith(name, item, path), supply: 1 };
+    return isMapping(item) ? parseWith(itemWithSupply, item, path) : { name: parseWith(name, item, path), supply: 1 };
   });
   checkDistinct("items", items);
   const entries = (file.bidders ?? []).map((bidder, index) => parseWith(bidderOnly, bidder, ["bidders", index]));

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { counted, quote, suggestion, sum } from "#support";
-import { DataError, expecting, isTable, list, type Path, parseWith, weight, wholeNumber } from "#valuations/schema";
+import { DataError, expecting, isMapping, list, type Path, parseWith, weight, wholeNumber } from "#valuations/schema";
 import type { ImportOptions } from "../import-options.js";
 import { Market } from "../market.js";
 import type { Reading, Reporter } from "../reading.js";
@@ -13,7 +13,7 @@ const count = wholeNumber(0);
 const itemNames = list(z.union([z.string(), z.int()], expecting("an item's name")).transform(String), "items");
 
 export function isFairpyx(data: unknown): data is Instance {
-  return isTable(data) && "valuations" in data && !("bidders" in data);
+  return isMapping(data) && "valuations" in data && !("bidders" in data);
 }
 
 /** fairpyx takes a list wherever it takes an object, and then the names are the positions. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { counted } from "#support";
-import { DataError, expecting, isTable, list, type Path, parseWith, weight } from "#valuations/schema";
+import { DataError, expecting, isMapping, list, type Path, parseWith, weight } from "#valuations/schema";
 import type { ImportOptions } from "../import-options.js";
 import { Market } from "../market.js";
 import type { Reading, Reporter } from "../reading.js";
@@ -20,7 +20,7 @@ const bidderSchema = z.object(
 );
 
 function startsWith(data: unknown, ...keys: string[]): boolean {
-  return Array.isArray(data) && isTable(data[0]) && keys.some((key) => key in data[0]);
+  return Array.isArray(data) && isMapping(data[0]) && keys.some((key) => key in data[0]);
 }
 
 export function isSats(data: unknown): boolean {

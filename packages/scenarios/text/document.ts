@@ -1,5 +1,5 @@
 import { quote } from "#support";
-import { DataError, describePath, foldKeys, isTable, type Path } from "#valuations/schema";
+import { DataError, describePath, foldKeys, isMapping, type Path } from "#valuations/schema";
 import { isJson, parseJson } from "./json.js";
 import { errorAtOffset, type Source } from "./source.js";
 import { TreeLocator } from "./tree.js";
@@ -7,7 +7,7 @@ import { parseYaml } from "./yaml.js";
 
 function field(data: unknown, key: string): unknown {
   const table = foldKeys(data);
-  return isTable(table) ? table[key] : undefined;
+  return isMapping(table) ? table[key] : undefined;
 }
 
 /** People know a bidder or an item by its name, not by its number. */

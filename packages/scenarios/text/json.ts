@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { quote } from "#support";
-import { isTable } from "#valuations/schema";
+import { isMapping } from "#valuations/schema";
 import { errorAtOffset, type Source } from "./source.js";
 import { type Document, exactNumber, MOST_DEPTH, TreeBuilder, type TreeListener } from "./tree.js";
 
@@ -66,7 +66,7 @@ function countKeysInData(data: unknown): number {
   if (typeof data === "number") return Math.abs(data) > Number.MAX_SAFE_INTEGER ? Number.NaN : 0;
   let keys = 0;
   if (Array.isArray(data)) for (const entry of data) keys += countKeysInData(entry);
-  else if (isTable(data)) for (const key of Object.keys(data)) keys += 1 + countKeysInData(data[key]);
+  else if (isMapping(data)) for (const key of Object.keys(data)) keys += 1 + countKeysInData(data[key]);
   return keys;
 }
 

@@ -1,5 +1,5 @@
 import { LIMITS, quote } from "#support";
-import { isTable, keyword, type Path, TOO_DEEP } from "#valuations/schema";
+import { isMapping, keyword, type Path, TOO_DEEP } from "#valuations/schema";
 import { errorAtOffset, type Source } from "./source.js";
 
 /** Each sum takes an object and a list. The rest is the scenario around them and the valuation within. */
@@ -59,9 +59,9 @@ export class TreeBuilder implements TreeListener {
 
   close(): void {
     const table = this.stack.pop();
-    if (this.mergeKey === undefined || !isTable(table) || !Object.hasOwn(table, this.mergeKey)) return;
+    if (this.mergeKey === undefined || !isMapping(table) || !Object.hasOwn(table, this.mergeKey)) return;
     const others = [table[this.mergeKey]].flat();
-    if (!others.every(isTable)) return;
+    if (!others.every(isMapping)) return;
     delete table[this.mergeKey];
     for (const [key, value] of others.flatMap(Object.entries))
       if (!Object.hasOwn(table, key)) setOwn(table, key, value);

@@ -5,7 +5,7 @@ import { CHARGES, MECHANISM_NAMES, RANGES, SOLVERS } from "#mechanism/core/setti
 import { readDataFile, type Scenario } from "#scenarios";
 import { InputError, quote } from "#support";
 import { VALUATION_KINDS } from "#valuations";
-import { DataError, expecting, fields, isTable, list, name, parseWith, wholeNumber } from "#valuations/schema";
+import { DataError, expecting, fields, isMapping, list, name, parseWith, wholeNumber } from "#valuations/schema";
 import type { EntrantRequest } from "./entrants.js";
 import type { TournamentRequest } from "./plan-tournament.js";
 
@@ -55,7 +55,7 @@ const fileSchema = fields({
 function isTournamentFile(path: string): boolean {
   try {
     const data = /\.(json|ya?ml)$/i.test(path) ? readDataFile(path) : undefined;
-    if (!isTable(data) || "items" in data) return false;
+    if (!isMapping(data) || "items" in data) return false;
     return Object.keys(data).some((key) => key !== "version" && Object.hasOwn(fileSchema.shape, key));
   } catch (error) {
     if (error instanceof InputError) return false;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { counted, LIMITS, printable, quote, suggestion } from "#support";
 import { DataError, type Path } from "../data-error.js";
 
-export function isTable(data: unknown): data is Record<string, unknown> {
+export function isMapping(data: unknown): data is Record<string, unknown> {
   return typeof data === "object" && data !== null && !Array.isArray(data);
 }
 
@@ -28,7 +28,7 @@ export function keyword(text: string): string {
 
 /** The object with its keys in lower case. If two would then be the same, the odd one is left to be refused. */
 export function foldKeys(data: unknown): unknown {
-  if (!isTable(data) || Object.keys(data).every((key) => key === keyword(key))) return data;
+  if (!isMapping(data) || Object.keys(data).every((key) => key === keyword(key))) return data;
   const folded = new Map<string, unknown>();
   for (const [key, value] of Object.entries(data)) {
     folded.set(Object.hasOwn(data, keyword(key)) || folded.has(keyword(key)) ? key : keyword(key), value);
@@ -68,7 +68,7 @@ function forEditors(schema: z.ZodType): object {
 /** From users' names to values. zod's own records drop `__proto__`, and copy what may be millions of entries. */
 export function named<Value>(value: z.ZodType<Value>, wanted: string): z.ZodType<Record<string, Value>> {
   return z
-    .custom<Record<string, Value>>(isTable, expecting(wanted))
+    .custom<Record<string, Value>>(isMapping, expecting(wanted))
     .check(({ value: mapping, issues }) => {
       for (const key of Object.keys(mapping)) {
         const { error } = value.safeParse(mapping[key]);

@@ -3,14 +3,14 @@ import { DataError, type Path } from "../data-error.js";
 import { partsOf } from "../kinds/index.js";
 import { Catalogue, Place } from "../place.js";
 import type { ValuationSpec } from "../spec.js";
-import { foldKeys, isTable, parseWith } from "./fields.js";
+import { foldKeys, isMapping, parseWith } from "./fields.js";
 import { valuationSchema } from "./valuation-schema.js";
 
 export const TOO_DEEP = `nested too deeply: the limit on nesting is ${LIMITS.nesting} sums, one within another.`;
 
 function nestsDeeperThan(levels: number, data: unknown): boolean {
   const valuation = foldKeys(data);
-  if (!isTable(valuation) || !Array.isArray(valuation.terms)) return false;
+  if (!isMapping(valuation) || !Array.isArray(valuation.terms)) return false;
   return levels === 0 || valuation.terms.some((term) => nestsDeeperThan(levels - 1, term));
 }
 

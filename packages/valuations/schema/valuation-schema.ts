@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { LIMITS, quote, suggestion } from "#support";
 import { VALUATION_KINDS, type ValuationSpec } from "../spec.js";
-import { expecting, fields, foldKeys, isTable, keyword, list, name, named, wholeNumber } from "./fields.js";
+import { expecting, fields, foldKeys, isMapping, keyword, list, name, named, wholeNumber } from "./fields.js";
 
 export const weight = z
   .number(expecting(`a number from 0 to the limit of ${LIMITS.weight.toExponential().replace("+", "")}`))
@@ -25,11 +25,11 @@ function kind<Kind extends string, Shape extends z.ZodRawShape>(kindName: Kind, 
 
 function foldKeywords(data: unknown): unknown {
   const folded = foldKeys(data);
-  return isTable(folded) && typeof folded.kind === "string" ? { ...folded, kind: keyword(folded.kind) } : folded;
+  return isMapping(folded) && typeof folded.kind === "string" ? { ...folded, kind: keyword(folded.kind) } : folded;
 }
 
 function describeUnknownKind({ input }: { input?: unknown }): string {
-  if (!isTable(input)) return expecting('a valuation: an object with a "kind"').error({ input });
+  if (!isMapping(input)) return expecting('a valuation: an object with a "kind"').error({ input });
   const known = [...VALUATION_KINDS, "xor"];
   const kinds = known.join(", ");
   if (input.kind === undefined && "items" in input)
