@@ -4,32 +4,45 @@ import { basename, extname, join } from "node:path";
 import { Command } from "commander";
 import { formatScenario } from "#scenarios";
 import { positiveNumber, wholeNumber } from "../apps/cli/options.js";
-import { COST, type Effort, type Figures, GROWTH, markdownColumns, measureMarket, TIME } from "./figures.js";
-import { growthMarkets, type Market, sizeMarkets } from "./markets.js";
+import {
+  BOUNDS,
+  COST,
+  type Effort,
+  type Figures,
+  GROWTH,
+  markdownColumns,
+  measureAuction,
+  measureMarket,
+  TIME,
+} from "./figures.js";
+import { growthMarkets, irregularMarkets, limitMarkets, type Market, sizeMarkets } from "./markets.js";
 import { benchTournament } from "./tournament.js";
 
 const command = new Command("npm run bench --")
   .description("Compares the auction over sockets, the same in-process, and VCG by integer programming.")
   .argument("[scenarios...]", "files to measure as well")
   .option("--no-generated", "leave out the generated markets and the tournament")
+  .option("--limits", "measure only the largest markets, which takes minutes each")
   .option("--repeats <n>", "runs of each auction, of which the median counts", wholeNumber(1), 3)
   .option("--program-seconds <s>", "when to stop the integer program", positiveNumber, 60)
   .parse();
-const options = command.opts<Effort & { readonly generated: boolean }>();
+const options = command.opts<Effort & { readonly generated: boolean; readonly limits?: boolean }>();
 
-function measureFile(path: string, name = basename(path, extname(path))): Promise<Figures> {
+type Measure<Row> = (name: string, path: string, effort: Effort) => Promise<Row>;
+
+function measureFile<Row>(measure: Measure<Row>, path: string, name = basename(path, extname(path))): Promise<Row> {
   console.error(`Measuring ${name}`);
-  return measureMarket(name, path, options);
+  return measure(name, path, options);
 }
 
-async function measureGenerated(markets: () => Market[]): Promise<Figures[]> {
+async function measureGenerated<Row>(measure: Measure<Row>, markets: () => Market[]): Promise<Row[]> {
   const folder = mkdtempSync(join(tmpdir(), "candor-bench-"));
   const path = join(folder, "market.json");
-  const rows: Figures[] = [];
+  const rows: Row[] = [];
   try {
     for (const { name, scenario } of options.generated ? markets() : []) {
       writeFileSync(path, formatScenario(scenario));
-      rows.push(await measureFile(path, name));
+      rows.push(await measureFile(measure, path, name));
     }
     return rows;
   } finally {
@@ -37,17 +50,23 @@ async function measureGenerated(markets: () => Market[]): Promise<Figures[]> {
   }
 }
 
-const given: Figures[] = [];
-for (const path of command.args) given.push(await measureFile(path));
-const sizes = await measureGenerated(sizeMarkets);
-const growth = await measureGenerated(growthMarkets);
-const all = [...sizes, ...growth, ...given];
-
-console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);
-console.log(`## Time\n\n${markdownColumns(TIME, all)}\n`);
-console.log(`## Queries, peak memory and welfare\n\n${markdownColumns(COST, all)}\n`);
-if (options.generated) {
+async function compareWithIntegerProgram(): Promise<void> {
+  const given: Figures[] = [];
+  for (const path of command.args) given.push(await measureFile(measureMarket, path));
+  const sizes = await measureGenerated(measureMarket, sizeMarkets);
+  const growth = await measureGenerated(measureMarket, growthMarkets);
+  const all = [...sizes, ...growth, ...given];
+  console.log(`## Time\n\n${markdownColumns(TIME, all)}\n`);
+  console.log(`## Queries, peak memory and welfare\n\n${markdownColumns(COST, all)}\n`);
+  if (!options.generated) return;
   console.log(`## Growth\n\n${markdownColumns(GROWTH, growth)}\n`);
+  console.log(
+    `## Sampled bidders\n\n${markdownColumns(BOUNDS, await measureGenerated(measureAuction, irregularMarkets))}\n`,
+  );
   const { matches, threads, matchesPerSecond } = await benchTournament();
   console.log(`## Tournament\n\n${Math.round(matchesPerSecond)} matches a second (${matches} on ${threads} threads)`);
 }
+
+console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);
+if (options.limits) console.log(markdownColumns(BOUNDS, await measureGenerated(measureAuction, limitMarkets)));
+else await compareWithIntegerProgram();

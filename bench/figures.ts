@@ -4,10 +4,13 @@ import { sum } from "#support";
 import { ROUND_TRIP_MS, runAuction, runDistantAuction, runIntegerProgram } from "./contenders.js";
 import type { Measured } from "./measured-process.js";
 
-export interface Figures {
+export interface OwnFigures {
   readonly name: string;
   readonly sockets: Measured<AuctionResult>;
   readonly inProcess: Measured<AuctionResult>;
+}
+
+export interface Figures extends OwnFigures {
   readonly distant: Measured<AuctionResult>;
   readonly program: Measured<IntegerProgramVcg>;
 }
@@ -27,11 +30,18 @@ async function medianOf(
   return runs.sort((a, b) => a.output.cost.seconds - b.output.cost.seconds)[repeats >> 1];
 }
 
-export async function measureMarket(name: string, path: string, { repeats, programSeconds }: Effort): Promise<Figures> {
+export async function measureAuction(name: string, path: string, { repeats }: Effort): Promise<OwnFigures> {
   return {
     name,
     sockets: await medianOf(repeats, () => runAuction(path)),
     inProcess: await medianOf(repeats, () => runAuction(path, "--in-process")),
+  };
+}
+
+export async function measureMarket(name: string, path: string, effort: Effort): Promise<Figures> {
+  const { repeats, programSeconds } = effort;
+  return {
+    ...(await measureAuction(name, path, effort)),
     distant: await medianOf(repeats, () => runDistantAuction(path)),
     program: await runIntegerProgram(path, programSeconds),
   };
@@ -55,7 +65,7 @@ function programTime(figures: Figures): string {
   return isFinished(figures) ? time(seconds) : `> ${time(seconds)} (${finishedSolves} of ${bidders.length + 1} solves)`;
 }
 
-type Columns = Readonly<Record<string, (figures: Figures, first: Figures) => string>>;
+type Columns<Row = Figures> = Readonly<Record<string, (figures: Row, first: Row) => string>>;
 
 export const TIME: Columns = {
   Sockets: ({ sockets }) => time(seconds(sockets)),
@@ -82,6 +92,23 @@ export const COST: Columns = {
   },
 };
 
+/** The median bidder's, as a share of the mean bidder's value. */
+function relativeMaxGain({ bidders, rangeValue = 0 }: AuctionResult): number {
+  const gains = bidders.map(({ maxGain = 0 }) => maxGain).sort((a, b) => a - b);
+  return gains[gains.length >> 1] / (rangeValue / bidders.length);
+}
+
+export const BOUNDS: Columns<OwnFigures> = {
+  Basis: ({ sockets: { output } }) => `${output.basis}${output.certified ? "" : ", not certified"}`,
+  maxGain: ({ sockets }) => `${(100 * relativeMaxGain(sockets.output)).toPrecision(2)}%`,
+  Queries: ({ sockets }) => whole(sockets.output.cost.queries),
+  Rounds: ({ sockets }) => whole(sockets.output.cost.rounds),
+  Sockets: ({ sockets }) => time(seconds(sockets)),
+  "Whole command": ({ sockets }) => time(sockets.wallSeconds),
+  "In-process": ({ inProcess }) => time(seconds(inProcess)),
+  Auctioneer: ({ sockets }) => memory(sockets, "auctioneer-process"),
+};
+
 export const GROWTH: Columns = {
   Sockets: (figures, first) => times(seconds(figures.sockets) / seconds(first.sockets)),
   "In-process": (figures, first) => times(seconds(figures.inProcess) / seconds(first.inProcess)),
@@ -90,7 +117,7 @@ export const GROWTH: Columns = {
     `${isFinished(figures) ? "" : "> "}${times(figures.program.output.seconds / first.program.output.seconds)}`,
 };
 
-export function markdownColumns(columns: Columns, rows: readonly Figures[]): string {
+export function markdownColumns<Row extends OwnFigures>(columns: Columns<Row>, rows: readonly Row[]): string {
   const titles = ["Market", ...Object.keys(columns)];
   const body = rows.map((row) => [row.name, ...Object.values(columns).map((cell) => cell(row, rows[0]))]);
   const widths = titles.map((title, column) => Math.max(title.length, ...body.map((cells) => cells[column].length)));

@@ -1,13 +1,13 @@
-import { type GeneratorOptions, generateScenario, type Scenario } from "#scenarios";
+import { type GeneratorOptions, generateScenario, readScenario, type Scenario } from "#scenarios";
 
 export interface Market {
   readonly name: string;
   readonly scenario: Scenario;
 }
 
-function generated(options: Omit<GeneratorOptions, "seed">, note = ""): Market {
+function generated(options: Omit<GeneratorOptions, "seed">, note = "", seed = "bench"): Market {
   const name = `${options.bidders} × ${options.items.toLocaleString("en-US")}${note}`;
-  return { name, scenario: generateScenario({ ...options, seed: "bench" }) };
+  return { name, scenario: generateScenario({ ...options, seed }) };
 }
 
 /** A market, the same with ten times the bidders, and with ten times the items, of which each bidder values a fifth. */
@@ -25,7 +25,26 @@ export function sizeMarkets(): Market[] {
     generated({ bidders: 10, items: 40 }),
     generated({ bidders: 50, items: 200 }),
     generated({ bidders: 200, items: 1000, interest: 50 }),
-    // No guessed formula fits these, so this is the cost of sampling.
-    generated({ bidders: 20, items: 60, interest: 20, kinds: ["laminar", "transversal"] }, ", irregular"),
+  ];
+}
+
+/** No guessed formula fits these bidders, so this is the cost of sampling. */
+export function irregularMarkets(): Market[] {
+  return ["irregular-few", "irregular", "irregular-large"].map((name) => ({
+    name,
+    scenario: readScenario(`test/cases/${name}.json`),
+  }));
+}
+
+/** Markets at the stated limits, each after one with a tenth of its bidders and goods. */
+export function limitMarkets(): Market[] {
+  const kinds = ["laminar", "transversal", "graphic", "linear"] as const;
+  return [
+    generated({ bidders: 100, items: 410 }, "", "a"),
+    generated({ bidders: 1000, items: 4096 }, "", "a"),
+    generated({ bidders: 100, items: 12, supply: 4 }, ", 4 units each", "a"),
+    generated({ bidders: 1000, items: 12, supply: 40 }, ", 40 units each", "a"),
+    generated({ bidders: 20, items: 100, kinds }, ", irregular", "a"),
+    generated({ bidders: 200, items: 1000, kinds }, ", irregular", "a"),
   ];
 }

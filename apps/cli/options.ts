@@ -39,7 +39,7 @@ export function addSettingOptions(command: Command): Command {
     .addOption(choice("--range <range>", "the lotteries to choose among", RANGES))
     .addOption(choice("--solver <solver>", "how the best lottery is found", SOLVERS))
     .addOption(choice("--charge <charge>", "a share of the value won, or a flat price", CHARGES))
-    .addOption(number("--epsilon <e>", "the largest relative gap that a sampled run accepts (default: 0.01)"))
+    .addOption(number("--epsilon <e>", "the gap that a run aims for, as a share of one bidder's value (default: 0.01)"))
     .addOption(number("--wrapper-scale <n>", "raise it to make the grand-bundle branch rarer (default: the bidders)"))
     .addOption(number("--choose <k>", "how many projects public-projects may choose", wholeNumber(1)));
 }

@@ -12,7 +12,7 @@ function refuseLargeTables(bidders: number, items: number): void {
   throw new InputError(
     `exact-vcg asks each bidder about every bundle, and ${counted(items, "item")} make 2^${items} ` +
       `bundles. With ${counted(bidders, "bidder")} it takes at most ${most} items. ` +
-      "wrapped-midr and substitutes-vcg work at any size.",
+      "wrapped-midr and substitutes-vcg take many more.",
   );
 }
 

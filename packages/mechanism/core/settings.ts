@@ -25,7 +25,7 @@ export interface Settings {
   /** `sampled` is `fast` without its guessed formulas. */
   readonly solver: (typeof SOLVERS)[number];
   readonly charge: (typeof CHARGES)[number];
-  /** The largest relative gap that a sampled run accepts. */
+  /** The gap that a sampled run aims for, as a share of one bidder's value. It must reach this share of the welfare. */
   readonly epsilon: number;
   /** The wrapper's N; the number of bidders if absent. */
   readonly wrapperScale?: number;

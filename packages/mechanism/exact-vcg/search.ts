@@ -130,7 +130,7 @@ class Search {
     if (this.#steps <= MAX_STEPS) return;
     throw new InputError(
       "exact-vcg gave up: these supplies can be shared out in too many nearly equal ways. " +
-        "wrapped-midr and substitutes-vcg work at any size.",
+        "Try substitutes-vcg or wrapped-midr.",
     );
   }
 }

@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { answerQuery } from "#bundles";
 import { Random } from "#random";
-import { generateScenario } from "#scenarios";
+import { generateScenario, readScenario } from "#scenarios";
 import { indices, sum } from "#support";
 import { VALUATION_KINDS } from "#valuations";
+import { casePath } from "../../../../../test/helpers/candor.js";
 import { TableFormula } from "../../../expectations/formulas/table-formula.js";
 import {
   additive,
@@ -48,7 +49,7 @@ describe("against exact answers", () => {
       const { scenario, expected } = loadCase(name);
       const result = await runScenario({ range }, scenario);
       const exact = expected[range];
-      expect(result).toMatchObject({ certified: true, sampled: false });
+      expect(result).toMatchObject({ certified: true, sampled: false, basis: "exact" });
       expect(Math.abs(result.rangeValue / exact.rangeOptimum - 1)).toBeLessThan(1e-8);
       expect(result.gap).toBeLessThan(1e-7 * exact.rangeOptimum);
       expect(priceError(result, exact)).toBeLessThan(1e-4);
@@ -60,6 +61,7 @@ describe("against exact answers", () => {
     ["medium", "fast", 1e-3],
     ["large", "fast", 1e-3],
     ["medium", "sampled", 0.03],
+    ["irregular", "fast", 0.03],
   ])("%s, %s solver", async (name, solver, allowedPriceError) => {
     const { scenario, expected } = loadCase(name);
     const result = await runScenario({ solver }, scenario);
@@ -92,6 +94,18 @@ test("random small markets of every kind are certified, within supplies, and cos
       },
     ),
   ));
+
+test.each([
+  ["irregular-few", 1.5e6],
+  ["irregular", 1.2e6],
+])("on %s maxGain is within 5%% of the mean bidder's value, from at most %d values", async (name, queries) => {
+  const { bidders, rangeValue, basis, cost } = await runScenario({}, readScenario(casePath(name)));
+  const gains = bidders.map(({ maxGain }) => maxGain).sort((a, b) => a - b);
+  expect(basis).toBe("sampled");
+  expect(gains[gains.length >> 1]).toBeLessThan((0.05 * rangeValue) / bidders.length);
+  expect(cost.queries).toBeLessThan(queries);
+  expect(cost.rounds).toBeLessThan(80);
+});
 
 describe("beyond the reach of one table", () => {
   test("matroids that no formula fits are sampled, and the fresh gap covers the true shortfall", async () => {
