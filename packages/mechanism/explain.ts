@@ -131,7 +131,7 @@ function explainAssumption(mechanism: MechanismName, basis: Basis): string | und
   if (mechanism === "exact-vcg" || mechanism === "greedy-first-price") return undefined;
   const assumed = mechanism === "substitutes-vcg" ? "gross substitutes" : "sums of matroid ranks";
   return basis === "exact"
-    ? `This assumes that valuations are ${assumed}, and every bidder's table of values passed the test for that.`
+    ? `This assumes that valuations are ${assumed}. The tables of values behind it passed a test for that.`
     : `This assumes that valuations are ${assumed}, which cannot be tested in full among so many items.`;
 }
 

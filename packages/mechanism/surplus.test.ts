@@ -2,14 +2,15 @@ import { expect, test } from "vitest";
 import { localOracle } from "#bundles";
 import { generateScenario } from "#scenarios";
 import { indices } from "#support";
+import { VALUATION_KINDS } from "#valuations";
 import { withholdSurplus } from "./surplus.js";
-import { additive, itemsOf, MATROID_KINDS, runOn, runScenario, valuationsOf } from "./testing/auctions.js";
+import { additive, itemsOf, runOn, runScenario, valuationsOf } from "./testing/auctions.js";
 
 test.each(["wrapped-midr", "midr-vcg", "exact-vcg", "substitutes-vcg", "greedy-first-price"])(
-  "under %s a matroid bidder keeps its whole value, and no item that it could spare",
+  "under %s a bidder keeps its whole value, and no item that it could spare",
   async (mechanism) => {
     for (const seed of indices(20).map(String)) {
-      const kinds = MATROID_KINDS.slice(Number(seed) % 7);
+      const kinds = VALUATION_KINDS.slice(Number(seed) % (VALUATION_KINDS.length - 2));
       const scenario = generateScenario({ bidders: 3, items: 8, kinds, supply: 2, seed });
       const { bidders } = await runScenario(mechanism, scenario, { seed });
       for (const [bidder, valuation] of valuationsOf(scenario).entries()) {

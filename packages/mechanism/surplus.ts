@@ -6,6 +6,8 @@ import type { MechanismResult, Unsold } from "./core/result.js";
 
 /** A rise in value by less than this share is rounding. */
 const NO_RISE = 2 ** -48;
+/** Each takes a round, and finds one more spare item. */
+const MOST_CHECKS = 8;
 
 type Ask = (query: Query) => Promise<Float64Array>;
 
@@ -20,11 +22,22 @@ export async function usefulPart(bundle: Bundle, ask: Ask): Promise<Bundle> {
     .map((place) => bundle[place]);
   const prefixes = order.map((_, last) => ascending(order.slice(0, last + 1)));
   const values = await ask(queryOf(prefixes));
-  const useful = ascending(order.filter((_, last) => values[last] > (1 + NO_RISE) * (values[last - 1] ?? 0)));
-  if (useful.length === bundle.length) return bundle;
-  // Among complements, an item that adds nothing to a prefix can still be needed.
-  const [whole, part] = await ask(queryOf([bundle, useful]));
-  return part >= (1 - NO_RISE * bundle.length) * whole ? useful : bundle;
+  let useful = order.filter((_, last) => values[last] > (1 + NO_RISE) * (values[last - 1] ?? 0));
+
+  let least: number | undefined;
+  for (let kept = bundle, checks = 0; checks < MOST_CHECKS; checks++) {
+    const items = ascending(useful);
+    const answers = await ask(queryOf(least === undefined ? [items, bundle] : [items], items));
+    least ??= (1 - NO_RISE * bundle.length) * answers[items.length + 1];
+    // Among complements, an item that adds nothing to a prefix can still be needed.
+    if (answers[0] < least) return kept;
+    // In a sum of matroids, later items can make an earlier one spare.
+    const floor = Math.max(least, (1 - NO_RISE) * answers[0]);
+    const spare = useful.findLast((item) => answers[1 + items.indexOf(item)] >= floor);
+    if (spare === undefined) return items;
+    [kept, useful] = [items, useful.filter((item) => item !== spare)];
+  }
+  return ascending(useful);
 }
 
 /**

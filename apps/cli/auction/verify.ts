@@ -47,7 +47,7 @@ export async function verify(path: string, flags: VerifyFlags): Promise<void> {
   if (flags.json) {
     const digests = record?.bidders.map(({ name, digest }) => ({ name, digest }));
     const finding = verdict.status === "valid" ? { result: verdict.result } : { reason: verdict.reason };
-    printJson({ status, commitment: record?.commitment, digests, ...finding });
+    printJson({ status, commitment: record?.commitment, bindsSeedOnly: record?.bindsSeedOnly, digests, ...finding });
   }
   if (verdict.status !== "valid") throw new Error(failureOf(printable(path), verdict));
   if (!flags.json) console.log(successOf(printable(path), verdict, flags));

@@ -39,3 +39,10 @@ test.each([
   };
   for (const change of [asOfToday, asOfEngine1]) expect((await finishedAfter(change)).status).toBe("invalid");
 });
+
+test("today's engine cannot pass off a commitment to the seed alone", async () => {
+  const { record } = await recorded();
+  const salt = "0".repeat(32);
+  forge(record, ([{ seed }, started]) => Object.assign(started, { salt, commitment: hashOf({ salt, seed }) }));
+  expect((await verifyRecord(record)).status).toBe("invalid");
+});

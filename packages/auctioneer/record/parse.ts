@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { resolveSettings } from "#mechanism";
 import { checkValues, decode, unpackValues } from "#protocol";
 import { InputError, printable } from "#support";
+import { bindsSeedOnly } from "../conduct/commitment.js";
 import { Transcript } from "../conduct/transcript.js";
 import type { AuctionResult } from "../result.js";
 import { ENGINE_VERSION, type Entry, entrySchema, storedDecisionSchema, storedResultSchema } from "./entries.js";
@@ -41,6 +42,8 @@ function apply(transcript: Transcript, entry: Entry): boolean {
   switch (entry.type) {
     case "started": {
       const { seats, salt = transcript.commitment.salt, commitment: hash = transcript.commitment.hash } = entry;
+      // Only engine 1 may leave the seats unbound, and it committed in its first entry.
+      if (entry.salt !== undefined && bindsSeedOnly({ salt, hash })) return false;
       transcript.start(seats, { salt, hash });
       return new Set(seats.map(({ name }) => name)).size === seats.length;
     }
@@ -94,7 +97,8 @@ export function parseRecord(path: string, bytes: Buffer): StoredAuction | undefi
     const settings = JSON.parse(entry.settings);
     if (engine <= ENGINE_VERSION) resolveSettings(settings);
     const transcript = new Transcript({ items, seed, nonce, market, settings });
-    if (salt !== undefined && commitment !== undefined) transcript.commitment = { salt, hash: commitment };
+    if (engine === 1 && salt !== undefined && commitment !== undefined)
+      transcript.commitment = { salt, hash: commitment };
     stored = { transcript, engine, release, sound, tail };
     return true;
   };

@@ -9,6 +9,8 @@ type Inquiry = Pick<Auction, "items" | "bidders" | "batcher" | "evidence">;
 
 /** Far beyond noise, and so beyond what an honest bidder's rough answers would show. */
 const ERRATIC_FACTOR = 2;
+/** Enough for every bundle of 12 items among 64. */
+const WORTHLESS_BITS = 2 ** 18;
 
 /** A bidder's first answers, against which all its later ones are checked. */
 export class Profile {
@@ -48,6 +50,21 @@ export class Profile {
 
   askAbout(bundles: readonly Bundle[], toggles?: Bundle): Task<Float64Array> {
     return this.ask(queryOf(bundles, toggles));
+  }
+
+  /**
+   * The mechanisms leave out the items that are worth nothing alone. This adds them all to `count` bundles of known
+   * value, or to as many as make a small query, and reports any value that changes.
+   */
+  *checkWorthless(count: number, answerAt: (index: number) => Answer): Task<void> {
+    const worthless = indices(this.singletons.length).filter((item) => this.singletons[item] === 0);
+    if (worthless.length === 0) return;
+    // Odd, so that it skips no item of a table.
+    const stride = Math.ceil((count * this.singletons.length) / WORTHLESS_BITS) | 1;
+    const parts = indices(Math.ceil(count / stride)).map((step) => answerAt(step * stride));
+    const wholes = parts.map(({ bundle }) => [...new Set([...bundle, ...worthless])].sort((a, b) => a - b));
+    const values = yield* this.askAbout(wholes);
+    for (const [at, part] of parts.entries()) this.checkNested(part, { bundle: wholes[at], value: values[at] });
   }
 
   /** Reports a bundle that was given two values. */

@@ -43,6 +43,7 @@ export function* askTable(auction: Auction, profile: Profile, scope: Bundle): Ta
     const claim = "its items overlap as in no sum of matroid ranks, so expected welfare may not be concave";
     auction.evidence.report(profile.bidder, "not-concave", claim, bend.map(answer));
   }
+  if (scope.length === profile.support.length) yield* profile.checkWorthless(table.length, answer);
   return table;
 }
 

@@ -26,11 +26,12 @@ function* decide(auction: Auction): Task<Decision> {
   const { chosen, worth } = yield* drawOutcome(electorate, main.weights);
   const expectedValues = worth.map(({ expectedValue }) => expectedValue);
   const awards = worth.map(({ value, expectedValue }, voter): Award => {
+    const { profile } = electorate.voters[voter];
     const { gain, error } = gains[voter];
     const price = Math.max(0, gain);
     const welfareWithout = sum(expectedValues.toSpliced(voter, 1)) + gain;
     // Through the floor at 0, noise raises the expected price, and a lie might quiet it.
-    const maxGain = main.gap + Math.max(runs[voter].gap, runs[voter].allowed) + error;
+    const maxGain = main.gap + Math.max(runs[voter].gap, runs[voter].allowed) + error + profile.slack;
     const figures = { expectedValue, welfareWithout, price, maxGain };
     return { ...figures, bundle: chosen, value, payment: price, expectedPayment: price };
   });

@@ -65,17 +65,7 @@ function* probeTable(evidence: Evidence, profile: Profile, held: Bundle, scope: 
     const free = scope.map((_, bit) => 1 << bit).filter((bit) => (subset & bit) === 0);
     checkExchange(evidence, profile, free.length, (a, b) => answers[subset | (free[a] ?? 0) | (free[b] ?? 0)]);
   }
-}
-
-/** The auction leaves out items that are worth nothing alone, so together they must add nothing to any bundle. */
-function* probeWorthless(profile: Profile, bases: readonly Bundle[]): Task<void> {
-  const { singletons } = profile;
-  const worthless = indices(singletons.length).filter((item) => singletons[item] === 0);
-  const answers = yield* askEach(
-    profile,
-    bases.flatMap((base) => [base, ascending([...base, ...worthless])]),
-  );
-  for (const place of bases.keys()) profile.checkNested(answers[2 * place], answers[2 * place + 1]);
+  if (scope.length < profile.singletons.length) yield* profile.checkWorthless(answers.length, (at) => answers[at]);
 }
 
 /**
@@ -94,7 +84,7 @@ export function* probe(evidence: Evidence, profile: Profile, held: Bundle, price
   };
 
   const scope = singletons.length <= TABLE_ITEMS ? indices(singletons.length) : nearest(TABLE_ITEMS);
-  const probes = [probeWorthless(profile, [[], held, support]), probeTable(evidence, profile, held, scope)];
+  const probes = [probeTable(evidence, profile, held, scope)];
   if (support.length > TABLE_ITEMS) {
     probes.push(probePairs(evidence, profile, [], nearest(PAIRED_ALONE)));
     for (let round = 0; round < RANDOM_BUNDLES; round++) {

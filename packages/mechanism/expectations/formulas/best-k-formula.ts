@@ -15,16 +15,16 @@ export class BestKFormula implements Formula {
     this.#capacity = capacity;
   }
 
-  /** The only such formula under which the items are worth `singletons` alone and `total` together, if any. */
+  /** The formula under which the items are worth `singletons` alone and come nearest to `total` together, if near. */
   static fitting(scope: Bundle, singletons: Float64Array, total: number, slack: number): BestKFormula | undefined {
     const items = scope.toSorted((a, b) => singletons[b] - singletons[a]);
     const weights = Float64Array.from(items, (item) => singletons[item]);
-    let best = 0;
+    let [best, capacity, miss] = [0, 0, Number.POSITIVE_INFINITY];
     for (const [place, weight] of weights.entries()) {
       best += weight;
-      if (Math.abs(best - total) <= slack) return new BestKFormula(items, weights, place + 1);
+      if (Math.abs(best - total) < miss) [capacity, miss] = [place + 1, Math.abs(best - total)];
     }
-    return undefined;
+    return miss <= slack ? new BestKFormula(items, weights, capacity) : undefined;
   }
 
   value(held: Uint8Array): number {

@@ -1,11 +1,13 @@
 import { type Bundle, queryOf, toggled } from "#bundles";
-import { indices } from "#support";
+import { indices, sum } from "#support";
 import type { Profile } from "../../core/profile.js";
 import { type Task, together } from "../../core/task.js";
 import type { WeightedBundle } from "./estimates.js";
 
 /** Rows of a Hessian that share a query. With one each, half of the matrix would do, but queries cost more than values. */
 const ROWS_PER_QUERY = 6;
+/** Earlier Hessians weigh at most this many times as much as the newest. */
+const MOST_STALE = 4;
 
 /**
  * How far a bidder's items stand in for each other. In x, the Hessian of its expected value is the mean of the discrete
@@ -60,17 +62,22 @@ export class Curvature {
   ): Task<Curvature> {
     const size = places.length;
     const sums = new Float64Array(size * size);
-    const earlier = places.map((place) => this.places.indexOf(place));
-    for (const [row, from] of earlier.entries()) {
-      for (const [column, to] of earlier.entries()) {
-        if (from >= 0 && to >= 0) sums[row * size + column] = this.#sums[from * this.places.length + to];
-      }
-    }
     const asked = places.map((place) => items[place]);
     const tasks: Task<void>[] = [];
     for (let first = 0; first < size; first += ROWS_PER_QUERY)
       tasks.push(addRows(profile, asked, first, bundles, sums));
     yield* together(tasks);
+
+    const earlier = places.map((place) => this.places.indexOf(place));
+    const before = (row: number, column: number): number =>
+      earlier[row] >= 0 && earlier[column] >= 0 ? this.#sums[earlier[row] * this.places.length + earlier[column]] : 0;
+    // Hessians from a point where the gradient was far larger would drown the new ones.
+    const [fresh, stale] = [
+      sum(places.map((_, row) => sums[row * (size + 1)])),
+      sum(places.map((_, row) => before(row, row))),
+    ];
+    const kept = fresh > 0 && stale > MOST_STALE * fresh ? (MOST_STALE * fresh) / stale : 1;
+    for (let at = 0; at < sums.length; at++) sums[at] += kept * before(Math.floor(at / size), at % size);
     return new Curvature(places, sums);
   }
 }

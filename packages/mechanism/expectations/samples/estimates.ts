@@ -163,3 +163,14 @@ export function growthVariance(panel: Panel, x: Float64Array): number {
   }
   return Math.max(0, squares - total ** 2 / panel.size) / panel.size ** 2;
 }
+
+/** A balanced panel holds each item as often as it should, so only what `marginals` leave unexplained is noise. */
+export function meanValue(panel: Panel, marginals: Float64Array): { mean: number; variance: number } {
+  const values = Float64Array.from({ length: panel.size }, (_, sample) => panel.value(sample));
+  const spread = (numbers: Float64Array): number => {
+    const mean = sum(numbers) / panel.size;
+    return sum(numbers.map((number) => (number - mean) ** 2)) / panel.size ** 2;
+  };
+  const unexplained = values.map((value, sample) => value - panel.weigh(sample, marginals));
+  return { mean: sum(values) / panel.size, variance: Math.min(spread(values), spread(unexplained)) };
+}

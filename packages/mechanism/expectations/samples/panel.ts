@@ -27,6 +27,18 @@ export class Panel {
     return bundleAt(this.#distinct, this.#rowOf[sample]);
   }
 
+  /** The sum of `weights` over the items that a sample holds. */
+  weigh(sample: number, weights: Float64Array): number {
+    const { masks } = this.#distinct;
+    let total = 0;
+    for (let byte = 0; byte < this.#stride; byte++) {
+      for (let bits = masks[this.#rowOf[sample] * this.#stride + byte]; bits !== 0; bits &= bits - 1) {
+        total += weights[8 * byte + 31 - Math.clz32(bits & -bits)];
+      }
+    }
+    return total;
+  }
+
   value(sample: number): number {
     return this.#answers[this.#rowOf[sample] * (this.columns.length + 1)];
   }

@@ -3,7 +3,7 @@ import type { BidderSolution } from "../1-range/solution.js";
 import { expectedPaymentIfActive, expectedValueIfActive, grandBundlePrice, type Odds } from "./wrapper.js";
 
 /** Of the lottery's bill, the grand bundle takes over at most this many times its own chance, and at most half. */
-const MOST_LEVERAGE = 100;
+const MOST_LEVERAGE = 16;
 
 /** What an active bidder pays for what it wins in each branch. Every tariff has the same expectation. */
 export interface Tariff {

@@ -5,8 +5,10 @@ import { MovingDraws } from "../../../expectations/samples/moving-draws.js";
 import type { Point } from "./point.js";
 import { reachAt } from "./sampling.js";
 
-/** Bundles of each bidder with a guess that are tested at each run's solution, however many runs there are. */
-const TESTS = 128;
+/** Bundles of each bidder with a guess that are tested at each run's solution. A finer gap needs rarer bundles seen. */
+function testsFor(epsilon: number): number {
+  return Math.round(Math.max(128, Math.min(4096, 1 / epsilon)));
+}
 
 /**
  * Collects the questions that hold guessed formulas, marginals included, against the answers at the solution of every
@@ -18,7 +20,7 @@ export class GuessTests {
   /** The entries whose marginals entered the gap of some run. */
   readonly #isInReach: Uint8Array<ArrayBuffer>;
 
-  constructor(main: Point, random: Random) {
+  constructor(main: Point, epsilon: number, random: Random) {
     const { models, firstEntry, itemOf } = main.layout;
     this.#isInReach = reachAt(main);
     for (const [bidder, { guesses, profile }] of models.entries()) {
@@ -28,7 +30,7 @@ export class GuessTests {
         .sort((a, b) => itemOf[a] - itemOf[b]);
       this.#guessed.set(bidder, {
         entries,
-        draws: new MovingDraws(profile.support, chancesOf(main, entries), TESTS, random),
+        draws: new MovingDraws(profile.support, chancesOf(main, entries), testsFor(epsilon), random),
       });
     }
   }

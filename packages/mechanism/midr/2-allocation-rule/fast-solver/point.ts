@@ -1,7 +1,7 @@
 import { sum } from "#support";
 import { Curvature } from "../../../expectations/samples/curvature.js";
 import { LocalModel } from "../../../expectations/samples/local-model.js";
-import { probabilityOf, topGradient } from "../../1-range/range.js";
+import { probabilityOf } from "../../1-range/range.js";
 import type { Layout, PlacedBlock } from "./layout.js";
 
 export const NOBODY = -1;
@@ -77,14 +77,9 @@ export class Point {
     return values.slice(start, start + block.items.length);
   }
 
-  /** For each entry, its item's price: the largest gradient in its column. Infinite for an uncontested item. */
-  prices(): Float64Array {
-    const prices = new Float64Array(this.x.length).fill(Number.POSITIVE_INFINITY);
-    for (const column of this.layout.columns) {
-      const top = topGradient(column, this.gradient);
-      for (const entry of column.entries) prices[entry] = top;
-    }
-    return prices;
+  /** d, by a block's model. It is 0 for an uncontested item. */
+  modelledMarginals(placed: PlacedBlock): Float64Array {
+    return this.slice(this.gradient, placed).map((slope, at) => slope / (this.decay[placed.start + at] || 1));
   }
 
   modelOf({ place }: PlacedBlock): LocalModel {

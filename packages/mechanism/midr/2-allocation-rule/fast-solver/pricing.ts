@@ -1,18 +1,29 @@
 import type { Random } from "#random";
 import { indices, sum } from "#support";
 import type { Auction } from "../../../core/mechanism.js";
-import { type Task, together } from "../../../core/task.js";
+import { both, type Task, together } from "../../../core/task.js";
 import { climb } from "./climb.js";
 import type { GuessTests } from "./guess-tests.js";
 import type { MainRun } from "./main-run.js";
 import type { Point } from "./point.js";
 import { sampledGap } from "./sampled-gap.js";
-import { absorb, type FreshReading, type MovedReading, measureCurvature, readAfresh, readChanges } from "./sampling.js";
+import {
+  absorb,
+  type FreshReading,
+  isFar,
+  type MovedReading,
+  measureCurvature,
+  readAfresh,
+  readChanges,
+  readFarGain,
+} from "./sampling.js";
 import { firstChangeSize, type Tolerances, tolerancesFor } from "./tolerances.js";
 
 /** Attempt a has this many times the first one's moving draws, to the power a(a + 1)/2: most need just a little more. */
 const GROWTH = 1.7;
-const MOST_MOVING_DRAWS = 2 ** 15;
+const MOST_DRAWS = 2 ** 15;
+/** A value alone is far cheaper than a row of marginals, so a far block's gain gets this many times the samples. */
+const VALUES_PER_ROW = 8;
 /** What a far block's new panel counts for, beside its model. */
 const FAR_WEIGHT = 0.75;
 const CURVATURE_SAMPLES = 6;
@@ -96,7 +107,7 @@ export class Pricer {
 
     const baseline = yield* this.#baseline(Math.max(0, attempt - BASELINE_REUSES));
     const size = Math.min(
-      MOST_MOVING_DRAWS,
+      MOST_DRAWS,
       Math.ceil(firstChangeSize(this.#auction) * GROWTH ** ((attempt * (attempt + 1)) / 2)),
     );
     const points = sampled.map(({ point }) => point);
@@ -120,19 +131,21 @@ export class Pricer {
   }
 
   /** A block that has moved far is read afresh, and its curvature measured again. */
-  *#read(point: Point, moved: readonly MovedReading[], size: number): Task<Readings> {
-    const far = yield* readAfresh(
-      point,
-      size,
-      this.#random,
-      moved.filter(({ isFar }) => isFar).map(({ placed }) => placed),
+  *#read(point: Point, near: readonly MovedReading[], size: number): Task<Readings> {
+    const [main, random] = [this.#main, this.#random];
+    const blocks = point.sampledBlocks.filter((placed) => isFar(point, main, placed));
+    const valueSize = Math.min(MOST_DRAWS, VALUES_PER_ROW * size);
+    const [far, farGains] = yield* both(
+      readAfresh(point, size, random, blocks),
+      together(blocks.map((placed) => readFarGain(point, main, placed, valueSize, random))),
     );
-    yield* measureCurvature(point, far, CURVATURE_SAMPLES, this.#random);
+    yield* measureCurvature(point, far, CURVATURE_SAMPLES, random);
+    const gains = [...near, ...farGains];
     return {
-      near: moved.filter(({ isFar }) => !isFar),
+      near,
       far,
-      gain: sum(moved.map(({ gain }) => gain)),
-      error: Math.sqrt(sum(moved.map(({ gainVariance }) => gainVariance))),
+      gain: sum(gains.map(({ gain }) => gain)),
+      error: Math.sqrt(sum(gains.map(({ variance }) => variance))),
     };
   }
 
@@ -150,18 +163,12 @@ export class Pricer {
 
   /** A baseline that is to judge the next point too must not help to choose it. */
   #learn(point: Point, { near, far }: Readings, isBaselineSpent: boolean): void {
-    const main = this.#main;
     for (const reading of far) absorb(point, reading, FAR_WEIGHT);
     for (const reading of near) {
       const { placed, marginalsAfter, changedDraws } = reading;
       const share = changedDraws / (changedDraws + MODEL_WEIGHT);
       if (isBaselineSpent) absorb(point, reading, Math.max(1 / 2, share));
-      else {
-        const modelled = main
-          .slice(main.gradient, placed)
-          .map((slope, at) => slope / (main.decay[placed.start + at] || 1));
-        absorb(point, { ...reading, marginals: marginalsAfter(modelled) }, share);
-      }
+      else absorb(point, { ...reading, marginals: marginalsAfter(this.#main.modelledMarginals(placed)) }, share);
     }
   }
 

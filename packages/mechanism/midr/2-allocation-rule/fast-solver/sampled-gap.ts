@@ -1,5 +1,6 @@
 import { sum } from "#support";
 import type { Task } from "../../../core/task.js";
+import { topGradient } from "../../1-range/range.js";
 import { climb } from "./climb.js";
 import type { Point } from "./point.js";
 import { gradientOf, profileOf, type Reading } from "./sampling.js";
@@ -13,22 +14,33 @@ const [SPARE_BLOCKS, LUCK] = [4, 3];
 /** A panel of K bundles misses, one time in twenty, an event whose chance is this over K. */
 const UNSEEN = 3;
 
+/** For each entry, its item's price: the largest gradient in its column. Infinite where it has no rival to lose it to. */
+function pricesAt({ layout, gradient, absent }: Point): Float64Array {
+  const prices = new Float64Array(gradient.length).fill(Number.POSITIVE_INFINITY);
+  for (const column of layout.columns) {
+    const { entries } = column;
+    if (
+      entries.length <= 2 &&
+      entries.filter((entry) => layout.blocks[layout.blockOf[entry]].bidder !== absent).length < 2
+    )
+      continue;
+    const top = topGradient(column, gradient);
+    for (const entry of entries) prices[entry] = top;
+  }
+  return prices;
+}
+
 /**
- * What bundles too rare for the panel could hide. They matter where an item is so cheap that they alone could pay for
- * it, as among two or three bidders.
+ * What bundles too rare for a block's panel could hide. They matter where an item is so cheap that they alone could pay
+ * for it, as among two or three bidders.
  */
-function unresolved(point: Point, readings: readonly Reading[]): number {
+function unseenWorth(point: Point, { placed, panelSize }: Reading, prices: Float64Array): number {
   const { singletons } = point.layout;
-  const prices = point.prices();
-  return sum(
-    readings.map(({ placed, panelSize }) => {
-      let hidden = 0;
-      for (let entry = placed.start; entry < placed.start + placed.block.items.length; entry++) {
-        hidden += Math.max(0, (point.decay[entry] * singletons[entry] * UNSEEN) / panelSize - prices[entry]);
-      }
-      return Math.min(hidden, (UNSEEN * profileOf(point, placed).grandValue) / panelSize);
-    }),
-  );
+  let worth = 0;
+  for (let entry = placed.start; entry < placed.start + placed.block.items.length; entry++) {
+    worth += Math.max(0, (point.decay[entry] * singletons[entry] * UNSEEN) / panelSize - prices[entry]);
+  }
+  return Math.min(worth, (UNSEEN * profileOf(point, placed).grandValue) / panelSize);
 }
 
 /**
@@ -47,14 +59,16 @@ export function* sampledGap(
   judge.evaluate();
   const { welfare } = judge;
   const slope = judge.gradient.slice();
-  const hidden = unresolved(judge, readings);
+  const prices = pricesAt(judge);
+  const hidden = sum(readings.map((reading) => unseenWorth(judge, reading, prices)));
+  const contested = readings.filter(({ placed }) => judge.slice(prices, placed).some(Number.isFinite));
   const { gap: left } = yield* climb(judge, tolerances);
 
   let gain = 0;
   for (const { entries } of point.layout.columns) {
     for (const entry of entries) gain += (judge.x[entry] - point.x[entry]) * (slope[entry] + judge.gradient[entry]);
   }
-  const luck = LUCK * Math.max(...readings.map(({ noise }) => noise));
+  const luck = LUCK * Math.max(0, ...contested.map(({ noise }) => noise));
   const caution = 1 + SPARE_BLOCKS / readings.length;
   return { gap: caution * Math.max(0, gain / 2) + left + luck + hidden, welfare };
 }

@@ -8,10 +8,11 @@ import {
   type Estimate,
   estimateFrom,
   growthVariance,
+  meanValue,
   tellingBundles,
 } from "../../../expectations/samples/estimates.js";
 import { drawBundles } from "../../../expectations/samples/independent-draws.js";
-import { type Changed, MovingDraws } from "../../../expectations/samples/moving-draws.js";
+import { MovingDraws } from "../../../expectations/samples/moving-draws.js";
 import { askPanel, type Panel } from "../../../expectations/samples/panel.js";
 import { topGradient } from "../../1-range/range.js";
 import type { PlacedBlock } from "./layout.js";
@@ -21,7 +22,8 @@ import type { Point } from "./point.js";
 const NEAR = 0.9;
 /** Such items get this much fewer samples. */
 const COARSENESS = 12;
-/** A block is far from the main run's point once this share of its moving draws has changed. */
+const FEWEST_HESSIANS = 4;
+/** A block is far from the main run's point once this share of its bundles would change. */
 const FAR = 0.7;
 /** The mean crowding above which a block's items count as substitutes. */
 const SUBSTITUTES = 0.5;
@@ -40,14 +42,15 @@ export interface FreshReading extends Reading, Estimate {
   readonly panel: Panel;
 }
 
-/** From a reading at the main run's point, and from the moving draws that have changed since. */
-export interface MovedReading extends Reading, Pick<Change, "marginalsAfter"> {
-  readonly changedDraws: number;
-  /** So far that only its value and gain count. The main run's samples would only add noise to its marginals. */
-  readonly isFar: boolean;
-  /** Of expected value, since the main run's point. */
+/** An estimate of the expected value that a block has gained since the main run's point. */
+export interface Gain {
   readonly gain: number;
-  readonly gainVariance: number;
+  readonly variance: number;
+}
+
+/** From a reading at the main run's point, and from the moving draws that have changed since. */
+export interface MovedReading extends Reading, Gain, Pick<Change, "marginalsAfter"> {
+  readonly changedDraws: number;
 }
 
 export const profileOf = ({ layout }: Point, { bidder }: PlacedBlock): Profile => layout.models[bidder].profile;
@@ -99,8 +102,8 @@ export function readAfresh(
 }
 
 /**
- * Reads the sampled blocks of many runs, each as its `baseline` at the main run's point plus the change from there. A
- * block has `size` moving draws for all the runs, and only those that change are asked about. Takes one round.
+ * Reads the sampled blocks of many runs that are not far from the main run's point, each as its `baseline` there plus
+ * the change. A block has `size` moving draws for all the runs, and only those that change are asked about. Takes one round.
  */
 export function* readChanges(
   points: readonly Point[],
@@ -115,19 +118,9 @@ export function* readChanges(
   function* ask({ placed, value, marginals, varianceAlong, panelSize, noise }: FreshReading) {
     const from = main.slice(main.p, placed);
     const draws = new MovingDraws(placed.block.items, from, size, random);
-    const moves = points.map((point) =>
-      placed.bidder === point.absent ? undefined : draws.move(point.slice(point.p, placed)),
-    );
-    const isFar = (changed?: Changed): boolean => !changed || changed.count > FAR * size;
-    // Of a far move only the gain is read, and for that the items that moved are enough.
-    const hasMoved = (place: number) =>
-      points.some(({ p }, run) => moves[run] && p[placed.start + place] !== from[place]);
-    const inReach = placesOf(placed, isInReach);
-    const panel = yield* askPanel(
-      profileOf(main, placed),
-      draws.query,
-      moves.every(isFar) ? inReach.filter(hasMoved) : inReach,
-    );
+    const isRead = (point: Point) => placed.bidder !== point.absent && !isFar(point, main, placed);
+    const moves = points.map((point) => (isRead(point) ? draws.move(point.slice(point.p, placed)) : undefined));
+    const panel = yield* askPanel(profileOf(main, placed), draws.query, placesOf(placed, isInReach));
 
     return (point: Point, run: number): MovedReading[] => {
       const changed = moves[run];
@@ -138,16 +131,34 @@ export function* readChanges(
       const gain = sum(shifts.map((shift, place) => shift * marginals[place])) + bend;
       const move = {
         changedDraws: changed.count,
-        isFar: isFar(changed),
         marginalsAfter,
         gain,
-        gainVariance: varianceAlong(shifts) + bendVariance,
+        variance: varianceAlong(shifts) + bendVariance,
       };
       return [{ placed, value: value + gain, marginals: marginalsAfter(marginals), panelSize, noise, ...move }];
     };
   }
   const readers = yield* together(baseline.map(ask));
   return (point, run) => readers.flatMap((read) => read(point, run));
+}
+
+/** Whether most of a block's bundles would change on the way from `main`, so that samples from there say little. */
+export function isFar({ p }: Point, main: Point, { start, block }: PlacedBlock): boolean {
+  let unchanged = 1;
+  for (let entry = start; entry < start + block.items.length; entry++)
+    unchanged *= 1 - Math.abs(p[entry] - main.p[entry]);
+  return unchanged < 1 - FAR;
+}
+
+/** What a block gains between two points, from values alone on a panel at each. Takes one round. */
+export function* readFarGain(point: Point, main: Point, placed: PlacedBlock, size: number, random: Random): Task<Gain> {
+  const [before, after] = yield* together(
+    [main, point].map(function* (at) {
+      const draws = drawBundles(placed.block.items, at.slice(at.p, placed), size, random);
+      return meanValue(yield* askPanel(profileOf(main, placed), draws, []), at.modelledMarginals(placed));
+    }),
+  );
+  return { gain: after.mean - before.mean, variance: after.variance + before.variance };
 }
 
 /** g = e^(−x)·d, within the bounds that every marginal keeps. */
@@ -178,7 +189,9 @@ export function* measureCurvature(
   random: Random,
 ): Task<void> {
   function* measure({ placed, panel }: FreshReading): Task<void> {
-    const bundles = tellingBundles(panel, count, random);
+    // A Hessian costs the square of the items, so a wide block gets fewer.
+    const affordable = Math.max(FEWEST_HESSIANS, (2 * panel.size) / panel.columns.length);
+    const bundles = tellingBundles(panel, Math.min(count, affordable), random);
     const earlier = point.modelOf(placed).curvature;
     const curvature = yield* earlier.extended(profileOf(point, placed), placed.block.items, panel.columns, bundles);
     point.remodel(placed, point.slice(point.gradient, placed), point.values[placed.place], curvature);

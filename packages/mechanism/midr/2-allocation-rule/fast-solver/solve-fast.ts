@@ -44,7 +44,7 @@ export function* solveFast(auction: Auction): Task<RangeSolution> {
     auction.emit({ type: "phase", phase: "search" });
     const run = yield* runMain(auction, main, new Random(seed, "main"));
     auction.emit({ type: "phase", phase: "pricing" });
-    const guessTests = new GuessTests(main, new Random(seed, "guess tests"));
+    const guessTests = new GuessTests(main, auction.settings.epsilon, new Random(seed, "guess tests"));
     const pricings = yield* new Pricer(auction, main, run, guessTests, new Random(seed, "pricing")).priceAll();
     auction.emit({ type: "phase", phase: "draw" });
     const drawn = yield* drawOutcome(auction, main, guessTests, new Random(auction.seed, "draw", attempt));
