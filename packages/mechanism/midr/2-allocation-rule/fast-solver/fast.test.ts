@@ -143,6 +143,15 @@ describe("beyond the reach of one table", () => {
     }
   });
 
+  test("rivals that a giant had crowded out are still certified when it leaves", async () => {
+    const likeItems = (most, next, weight) => (bundle) =>
+      weight * (Math.min(most, bundle.length) + 0.01 * Math.min(next, bundle.length));
+    const bidders = [likeItems(3, 4, 8), likeItems(13, 12, 5), likeItems(13, 13, 600)];
+    for (const seed of indices(4)) {
+      expect((await runOn({ range: "paper" }, units(13), bidders, { seed: `s${seed}` })).certified).toBe(true);
+    }
+  });
+
   test("a guess that passes its probes but fails at the solution is sampled instead", async () => {
     // Best four of forty, but for one circuit. The rivals leave this bidder just the four items of that circuit.
     const weights = indices(40).map((item) => (item < 5 ? 10 : 11 + item));

@@ -105,28 +105,31 @@ export class Pricer {
     }
     if (sampled.length === 0) return [];
 
-    const baseline = yield* this.#baseline(Math.max(0, attempt - BASELINE_REUSES));
-    const size = Math.min(
-      MOST_DRAWS,
-      Math.ceil(firstChangeSize(this.#auction) * GROWTH ** ((attempt * (attempt + 1)) / 2)),
-    );
+    const most = Math.max(...sampled.map(({ tolerances }) => tolerances.panelSize));
+    const baseline = yield* this.#baseline(Math.max(0, attempt - BASELINE_REUSES), most);
+    const size = Math.min(most, Math.ceil(firstChangeSize(this.#auction) * GROWTH ** ((attempt * (attempt + 1)) / 2)));
     const points = sampled.map(({ point }) => point);
     const readingsOf = yield* readChanges(points, this.#main, baseline, size, this.#random);
-    const isSpent = ({ tolerances }: Run) =>
-      attempt >= BASELINE_REUSES && Math.max(size, baseline[0].panelSize) >= tolerances.panelSize;
 
     const unfinished: Run[] = [];
     const readings = yield* together(points.map((point, at) => this.#read(point, readingsOf(point, at), size)));
     for (const [at, run] of sampled.entries()) {
-      if (yield* this.#passes(run, readings[at], isSpent(run))) continue;
+      if (
+        yield* this.#passes(run, readings[at], size >= run.tolerances.panelSize && attempt >= BASELINE_REUSES, attempt)
+      )
+        continue;
       this.#learn(run.point, readings[at], attempt >= BASELINE_REUSES);
       unfinished.push(run);
     }
     return unfinished;
   }
 
-  *#baseline(level: number): Task<readonly FreshReading[]> {
-    this.#baselines[level] ??= yield* readAfresh(this.#main, 2 * this.#baselines[level - 1][0].panelSize, this.#random);
+  *#baseline(level: number, most: number): Task<readonly FreshReading[]> {
+    this.#baselines[level] ??= yield* readAfresh(
+      this.#main,
+      Math.min(most, 2 * this.#baselines[level - 1][0].panelSize),
+      this.#random,
+    );
     return this.#baselines[level];
   }
 
@@ -149,15 +152,17 @@ export class Pricer {
     };
   }
 
-  *#passes(run: Run, { near, far, gain, error }: Readings, isLast: boolean): Task<boolean> {
+  *#passes(run: Run, { near, far, gain, error }: Readings, isAtBudget: boolean, attempt: number): Task<boolean> {
     const { point, tolerances } = run;
     const { gap, welfare } = yield* sampledGap(point, [...near, ...far], tolerances);
     const enough = tolerances.enough * welfare;
-    if (!isLast && (gap > enough || error > PRICE_ERROR * enough)) return false;
+    const converged = gap <= tolerances.allowed * welfare;
+    const isGood = gap <= enough && error <= PRICE_ERROR * enough;
+    if (!isGood && !(isAtBudget && (converged || attempt >= tolerances.attempts))) return false;
     // Noise costs the truth at most half of its standard error, at the price's floor. In the activity test it can bring
     // a lie as much, at whatever noise the run accepts.
     const tolerance = Math.max(gap, enough) + error / 2 + Math.max(error, PRICE_ERROR * enough) / 2;
-    this.#finish(run, { externality: gain, tolerance, converged: gap <= tolerances.allowed * welfare });
+    this.#finish(run, { externality: gain, tolerance, converged });
     return true;
   }
 

@@ -7,9 +7,9 @@ const TABLE_TOLERANCE = 1e-7;
 const MOST_SHARES = 64;
 /** A sampled run's gap, in units of ε times one bidder's share of the welfare; and the fewest bidders that it counts. */
 const SAMPLED = { main: { units: 1, fewestShares: 10 }, without: { units: 2, fewestShares: 3 } };
-const BUDGET = { panelSize: 16_384, steps: 20_000 };
+const BUDGET = { panelSize: 16_384, steps: 20_000, attempts: 12 };
 /** Answers that break the model may never let the gap close. */
-const BUDGET_IN_DOUBT = { panelSize: 256, steps: 300 };
+const BUDGET_IN_DOUBT = { panelSize: 256, steps: 300, attempts: 0 };
 /** A local model is only worth so much climbing. */
 const MODEL_STEPS = 400;
 
@@ -23,6 +23,8 @@ export interface Tolerances {
   readonly allowed: number;
   readonly steps: number;
   readonly panelSize: number;
+  /** A run without a bidder goes on for this many attempts, on panels of that size, while it is not certified. */
+  readonly attempts: number;
 }
 
 /**
