@@ -24,7 +24,7 @@ test("the terminal output says what truthfulness costs, and why a mechanism is l
   const { status, stdout } = await candor(["compare", casePath("medium"), "--seed", "1"]);
   expect(status).toBe(0);
   expect(oneLine(stdout)).toMatch(/The best allocation is worth 1,742\..*wrapped-midr gives up \d\d\.\d% of the best/);
-  expect(oneLine(stdout)).toMatch(/substitutes-vcg is not certified.*Left out Why exact-vcg .*at most 16 items/);
+  expect(oneLine(stdout)).toMatch(/substitutes-vcg is not certified.*Left out Why exact-vcg .*at most 18 items/);
   expect(stdout).not.toContain("need cost nothing");
 });
 

@@ -1,9 +1,10 @@
 import { secretSeed } from "#random";
 import { formatScenario, type GeneratorOptions, generateScenario, parseKinds, type Scenario } from "#scenarios";
+import type { Model } from "#scenarios/option-choices.js";
 import { InputError, LIMITS } from "#support";
 import { VALUATION_KINDS } from "#valuations";
 
-export type GenerateFlags = Omit<GeneratorOptions, "seed" | "kinds"> & { seed?: string; kinds?: string };
+export type GenerateFlags = Omit<GeneratorOptions, "seed" | "kinds"> & { seed?: string; kinds?: string; model?: Model };
 
 const SAMPLE_BIDDERS = 33;
 
@@ -18,7 +19,7 @@ export function printScenario(scenario: Scenario, remedy = "Other commands can r
   process.stdout.write(text);
 }
 
-export function printRandomScenario({ seed, kinds, ...sizes }: GenerateFlags): void {
+export function printRandomScenario({ seed, kinds, model, ...sizes }: GenerateFlags): void {
   const names = kinds?.split(",").flatMap((name) => (name.trim().toLowerCase() === "all" ? VALUATION_KINDS : name));
   const options = { ...sizes, seed: seed ?? secretSeed().slice(0, 8), kinds: names && parseKinds(names) };
   const remedy = "Lower --interest or --bidders.";
@@ -27,6 +28,6 @@ export function printRandomScenario({ seed, kinds, ...sizes }: GenerateFlags): v
     const sample = formatScenario({ ...generateScenario({ ...options, bidders: SAMPLE_BIDDERS }), items: [] });
     checkSize((0.8 * sample.length * options.bidders) / SAMPLE_BIDDERS, remedy);
   }
-  printScenario(generateScenario(options), remedy);
+  printScenario(generateScenario(model ? { model, seed: options.seed } : options), remedy);
   if (seed === undefined) console.error(`candor: for the same scenario again, pass --seed ${options.seed}`);
 }

@@ -73,7 +73,7 @@ test.each([
   [{ expect: 3, settings: { wrapperScale: 2 } }, "--wrapper-scale"],
   [{ answerSeconds: 0 }, "above 0"],
   [{ expect: 40, settings: { solver: "paper" } }, "--solver paper cannot finish with 40 bidders"],
-  [{ items: [..."abcdefghijklmnopq"], settings: { mechanism: "exact-vcg" } }, "at most 16 items"],
+  [{ items: [..."abcdefghijklmnopqrs"], settings: { mechanism: "exact-vcg" } }, "at most 18 items"],
   [{ tls: { cert: "x", key: "y" } }, "matching pair"],
 ])("%o is refused", async (options, message) => {
   const refusal = { name: "InputError", message: expect.stringContaining(message) };

@@ -42,7 +42,7 @@ async function scorerOfReport({ items, bidders }: Group, result: MechanismResult
   const { name, truth, report } = bidders[seat];
   const { probabilities } = result.bidders[seat];
   const all = indices(items.length);
-  if (!probabilities) return new Scorer(lookingUp(truth), items, seat, all);
+  if (!probabilities) return new Scorer(lookingUp(truth), items, seat);
   const possible = all.filter((item) => Object.hasOwn(probabilities, items[item].name));
   const { ask } = localOracle(name, lookingUp(report));
   const awarded = [...truth];
@@ -62,7 +62,7 @@ async function settleSeat(group: Group, result: MechanismResult, seat: number): 
   const reports = bidders.map((other, place) => (place === seat ? truth : other.report));
   const ifTruthful = truthful ? result : await run(group, reports, settings);
 
-  const honest = new Scorer(lookingUp(truth), items, seat, all).score(ifTruthful, seed);
+  const honest = new Scorer(lookingUp(truth), items, seat).score(ifTruthful, seed);
   const own = truthful ? honest : (await scorerOfReport(group, result, seat)).score(result, seed);
   const gain = own.utility - honest.utility;
   return {

@@ -2,7 +2,7 @@ import { counted, InputError } from "#support";
 import { type Settings, sellsByLottery } from "./core/settings.js";
 import { refuseLongSchedule } from "./midr/2-allocation-rule/paper-solver/schedule.js";
 
-const MOST_TABLE_ITEMS = 16;
+const MOST_TABLE_ITEMS = 18;
 /** Enough for 1,000 bidders and 14 items. */
 const MOST_TABLE_VALUES = 2 ** 24;
 

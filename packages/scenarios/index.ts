@@ -1,6 +1,13 @@
 export { formatScenario } from "./format-scenario.js";
-export { type GeneratorOptions, generateScenario, parseKinds } from "./generator/generate-scenario.js";
+export {
+  type GeneratorOptions,
+  generateScenario,
+  type MarketRecipe,
+  type ModelOptions,
+  parseKinds,
+} from "./generator/generate-scenario.js";
 export type { ImportOptions } from "./import-options.js";
+export { type MarketSource, marketSeedOf, scenarioFrom, sizeOf } from "./market-source.js";
 export { readDataFile, readValuation } from "./read-data-file.js";
 export { readScenario } from "./read-scenario.js";
 export type { Scenario, ScenarioBidder } from "./scenario.js";

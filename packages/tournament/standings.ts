@@ -1,3 +1,4 @@
+import { sizeOf } from "#scenarios";
 import { gainOf } from "#studies/scoring/score.js";
 import { intervalOf, mean } from "#studies/statistics/interval.js";
 import { indices, sum } from "#support";
@@ -11,7 +12,7 @@ import {
   seatsOf,
   wholeSchedule,
 } from "./plan/schedule.js";
-import { isCoalition, sizeOf, type Tournament, TRUTHFUL } from "./plan/tournament.js";
+import { isCoalition, type Tournament, TRUTHFUL } from "./plan/tournament.js";
 import type { MatchRecord, Played } from "./play/match-record.js";
 import type { ForfeitSummary, MarketFigures, Standing, TournamentResult, Verdict } from "./result.js";
 

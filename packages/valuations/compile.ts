@@ -5,6 +5,7 @@ import type { Term } from "./part.js";
 import { Catalogue, Place } from "./place.js";
 import { PoolTerm } from "./pool-term.js";
 import type { ValuationSpec } from "./spec.js";
+import { SynergyTerm } from "./synergy-term.js";
 import { XorTerm } from "./xor-term.js";
 
 /** A difference that falls below this share of the total has lost too many digits, and is worked out afresh. */
@@ -41,5 +42,13 @@ export function compileValuation(spec: ValuationSpec, itemNames: readonly string
   const pools = parts.filter((part) => "capacity" in part).filter((pool) => pool.capacity > 0);
   const matroids = parts.filter((part) => "createMatroid" in part).map((part) => new MatroidTerm(part));
   const xors = parts.filter((part) => "bids" in part).map((part) => new XorTerm(part, itemNames.length));
-  return new Valuation([...(pools.length > 0 ? [new PoolTerm(pools, itemNames.length)] : []), ...matroids, ...xors]);
+  const synergies = parts.filter((part) => "worth" in part).map((part) => new SynergyTerm(part, itemNames.length));
+  const pooled = pools.length > 0 ? [new PoolTerm(pools, itemNames.length)] : [];
+  return new Valuation([...pooled, ...matroids, ...xors, ...synergies]);
+}
+
+/** The only items that can change a bundle's value. Among complements, some are worth nothing alone. */
+export function supportOf(spec: ValuationSpec, itemNames: readonly string[]): Bundle {
+  const parts = partsOf(spec, new Place(new Catalogue(itemNames)));
+  return [...new Set(parts.flatMap(({ items }) => items))].sort((a, b) => a - b);
 }

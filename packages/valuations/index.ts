@@ -1,2 +1,2 @@
-export { compileValuation } from "./compile.js";
-export { VALUATION_KINDS, type ValuationKind, type ValuationSpec } from "./spec.js";
+export { compileValuation, supportOf } from "./compile.js";
+export { COMPLEMENT_KINDS, VALUATION_KINDS, type ValuationKind, type ValuationSpec } from "./spec.js";

@@ -31,8 +31,15 @@ export interface ExclusiveBids {
   readonly bids: readonly BundleBid[];
 }
 
+/** Worth more together than apart, by a formula of its own. */
+export interface Synergy {
+  readonly items: readonly number[];
+  /** `isHeld` has a 1 or a 0 for each item on sale. */
+  worth(isHeld: Uint8Array): number;
+}
+
 /** Every valuation is a sum of these. */
-export type Part = Pool | WeightedMatroid | ExclusiveBids;
+export type Part = Pool | WeightedMatroid | ExclusiveBids | Synergy;
 
 /** Parts made ready for queries. */
 export interface Term {

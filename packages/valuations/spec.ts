@@ -16,7 +16,7 @@ interface Weighted<Kind extends string> {
   readonly weights: Weights;
 }
 
-/** A valuation as a file states it. A weighted kind values a bundle at its heaviest independent subset. */
+/** A valuation as a file states it. A matroid values a bundle at its heaviest independent subset. */
 export type ValuationSpec =
   | Weighted<"additive">
   | Weighted<"unit-demand">
@@ -32,10 +32,14 @@ export type ValuationSpec =
       readonly elements: readonly { readonly weight: number; readonly items: readonly string[] }[];
     }
   | { readonly kind: "xor"; readonly bids: readonly { readonly items: readonly string[]; readonly value: number }[] }
+  | (Weighted<"gsvm"> & { readonly capacity?: number })
+  | (Weighted<"lsvm"> & { readonly grid: readonly (readonly string[])[]; readonly a: number; readonly b: number })
   | { readonly kind: "sum"; readonly terms: readonly ValuationSpec[] };
 
-/** The kinds that state no complements, which are those that can be generated. */
-export type ValuationKind = Exclude<ValuationSpec["kind"], "xor">;
+export const COMPLEMENT_KINDS = ["xor", "gsvm", "lsvm"] as const;
+
+/** The kinds that state no complements, of which random markets are made. */
+export type ValuationKind = Exclude<ValuationSpec["kind"], (typeof COMPLEMENT_KINDS)[number]>;
 
 export type SpecOf<Kind extends ValuationSpec["kind"]> = Extract<ValuationSpec, { kind: Kind }>;
 

@@ -1,4 +1,5 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { MODELS } from "#scenarios/option-choices.js";
 import { LIMITS } from "#support";
 import { wholeNumber } from "../options.js";
 import type { GenerateFlags } from "../print-scenario.js";
@@ -10,7 +11,8 @@ linear, paving, coverage, sum.
 
 Examples:
   candor generate --bidders 10 --items 40 --seed demo > market.json
-  candor generate --kinds graphic,linear --supply 2 | candor run -`;
+  candor generate --kinds graphic,linear --supply 2 | candor run -
+  candor generate --model gsvm --seed 101 | candor compare -`;
 
 const IMPORT_HELP = `
 A spreadsheet has a row for each bidder and a column for each item. The capacity
@@ -51,6 +53,11 @@ export function addFileCommands(program: Command): void {
       wholeNumber(1, LIMITS.items),
     )
     .option("--supply <units>", "the units of each item (default: 1)", wholeNumber(1))
+    .addOption(
+      new Option("--model <name>", "a standard market; --seed is the number of its instance")
+        .choices(MODELS)
+        .conflicts(["bidders", "items", "kinds", "interest", "supply"]),
+    )
     .option("--json", JSON_HELP)
     .addHelpText("after", GENERATE_HELP)
     .action(async (flags: GenerateFlags) => {

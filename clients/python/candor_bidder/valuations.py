@@ -1,8 +1,9 @@
 """The valuation kinds of docs/scenarios.md. They are taken as sound, since an auctioneer checks what it deals."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import TypedDict, Union
+from typing import Optional, TypedDict, Union
 
 
 class Group(TypedDict):
@@ -33,6 +34,9 @@ class Valuation(TypedDict, total=False):
     circuits: list[list[str]]
     elements: list[Element]
     bids: list[Bid]
+    grid: list[list[str]]
+    a: float
+    b: float
     terms: Sequence["Valuation"]
 
 
@@ -59,9 +63,46 @@ def _worth(valuation: Valuation) -> Worth:
     if kind == "xor":
         bids = valuation["bids"]
         return lambda bundle: max((bid["value"] for bid in bids if bundle.issuperset(bid["items"])), default=0)
+    if kind == "gsvm":
+        return _global_synergy(valuation["weights"], valuation.get("capacity"))
+    if kind == "lsvm":
+        return _local_synergy(valuation["weights"], valuation["grid"], valuation["a"], valuation["b"])
     if kind not in _MATROIDS:
         raise ValueError(f"{kind!r} is no kind of valuation that this version knows")
     return _heaviest_independent(valuation["weights"], _MATROIDS[kind](valuation))
+
+
+def _global_synergy(weights: Mapping[str, float], capacity: Optional[int]) -> Worth:
+    def worth(bundle: frozenset[str]) -> float:
+        counted = sorted((weights[item] for item in bundle if weights.get(item, 0) > 0), reverse=True)[:capacity]
+        return sum(counted) * (1 + 0.2 * (len(counted) - 1))
+
+    return worth
+
+
+def _local_synergy(weights: Mapping[str, float], grid: Sequence[Sequence[str]], a: float, b: float) -> Worth:
+    cells = {(row, column): item for row, line in enumerate(grid) for column, item in enumerate(line)}
+    beside = {
+        item: [cells.get(cell) for cell in ((row - 1, column), (row, column + 1), (row + 1, column), (row, column - 1))]
+        for (row, column), item in cells.items()
+    }
+    wanted = [item for item in weights if weights[item] > 0]
+
+    def worth(bundle: frozenset[str]) -> float:
+        left, total = bundle.intersection(wanted), 0.0
+        for first in wanted:
+            if first not in left:
+                continue
+            group = [first]
+            for item in group:
+                group += [other for other in beside[item] if other and other in left and other not in group]
+            left = left.difference(group)
+            # Python's exp raises where the result would overflow.
+            factor = 1 + a / (100 * (1 + math.exp(min(b - len(group), 700))))
+            total += sum(weights[item] for item in group) * factor
+        return total
+
+    return worth
 
 
 def _heaviest_independent(weights: Mapping[str, float], matroid: Matroid) -> Worth:

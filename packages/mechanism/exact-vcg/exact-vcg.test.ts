@@ -83,7 +83,7 @@ test.each([
 });
 
 test("refuses too many items before it asks anything", async () => {
-  const refusal = runOn("exact-vcg", itemsOf(new Array(17).fill(1)), [() => expect.unreachable()]);
+  const refusal = runOn("exact-vcg", itemsOf(new Array(19).fill(1)), [() => expect.unreachable()]);
   await expect(refusal).rejects.toThrow(InputError);
-  await expect(refusal).rejects.toThrow(/17 items.*at most 16 items/);
+  await expect(refusal).rejects.toThrow(/19 items.*at most 18 items/);
 });

@@ -17,7 +17,7 @@ type Chooser = (bundle: Bundle) => Choice;
 
 /** A bidder's best choice among those that claim no more than a bundle of contested items. */
 function chooserOf(menu: readonly Choice[], itemCount: number): Chooser {
-  const best = new Uint16Array(2 ** itemCount);
+  const best = new Uint32Array(2 ** itemCount);
   for (const [place, { claim }] of menu.entries()) best[claim] = place;
   for (let claim = 1; claim < best.length; claim++) {
     for (let rest = claim; rest !== 0; rest &= rest - 1) {

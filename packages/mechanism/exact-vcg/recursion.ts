@@ -8,20 +8,28 @@ const STEPS_PER_STRETCH = 2e7;
 
 const product = (factors: readonly number[]): number => factors.reduce((total, factor) => total * factor, 1);
 
+interface PackedMenu {
+  /** By claim; −∞ for one that is not on the menu. */
+  readonly values: Float64Array;
+  readonly claims: Int32Array;
+  /** The items of all claims together. */
+  readonly wanted: number;
+}
+
 /** Every stock of units that may be left, numbered in mixed radix from nothing up to the whole supply. */
 class Stocks {
   readonly count: number;
   /** How far each claim lowers a stock's number. */
   readonly #offsets: Int32Array;
   /** The items that each stock has a unit of. */
-  readonly #available: Uint16Array;
+  readonly #available: Uint32Array;
 
   constructor(supplies: readonly number[]) {
     const radices = supplies.map((supply) => supply + 1);
     const strides = radices.map((_, item) => product(radices.slice(0, item)));
     this.count = product(radices);
     this.#offsets = Int32Array.from(subsetSums(strides));
-    this.#available = new Uint16Array(this.count);
+    this.#available = new Uint32Array(this.count);
     for (const [item, stride] of strides.entries()) {
       for (let stock = stride; stock < stride * radices[item]; stock++) {
         this.#available[stock] = this.#available[stock % stride] | (1 << item);
@@ -29,23 +37,35 @@ class Stocks {
     }
   }
 
-  /** The best welfare from each stock when one more bidder joins those who reach `welfare`. */
-  *join(welfare: Float64Array, menu: readonly Choice[]): Task<Float64Array> {
+  /** The best welfare from each stock when one more bidder joins those who reach `welfare`, if there are any. */
+  *join(welfare: Float64Array | undefined, menu: readonly Choice[]): Task<Float64Array> {
     const values = new Float64Array(this.#offsets.length).fill(Number.NEGATIVE_INFINITY);
     for (const { claim, value } of menu) values[claim] = value;
+    if (!welfare) return this.#alone(values);
     const claims = Int32Array.from(menu, ({ claim }) => claim);
+    // Only parts of these items are tried, so a bidder that wants few costs little, however many are on sale.
+    const packed = { values, claims, wanted: claims.reduce((bits, claim) => bits | claim, 0) };
     const joined = new Float64Array(this.count);
     const stretch = Math.ceil(STEPS_PER_STRETCH / menu.length);
     for (let start = 0; start < this.count; start += stretch) {
-      this.#fill(joined.subarray(start, start + stretch), start, welfare, values, claims);
+      this.#fill(joined.subarray(start, start + stretch), start, welfare, packed);
       yield;
     }
     return joined;
   }
 
-  #fill(joined: Float64Array, start: number, welfare: Float64Array, values: Float64Array, claims: Int32Array): void {
+  /** A lone bidder takes its best claim within each stock, which needs no walk over the parts. */
+  #alone(values: Float64Array): Float64Array {
+    for (let bit = 1; bit < values.length; bit <<= 1) {
+      for (let claim = bit; claim < values.length; claim = (claim + 1) | bit) {
+        values[claim] = Math.max(values[claim], values[claim ^ bit]);
+      }
+    }
+    return Float64Array.from(this.#available, (available) => values[available]);
+  }
+
+  #fill(joined: Float64Array, start: number, welfare: Float64Array, { values, claims, wanted }: PackedMenu): void {
     const offsets = this.#offsets;
-    const wanted = claims.reduce((bits, claim) => bits | claim, 0);
     for (let stock = start; stock < start + joined.length; stock++) {
       const available = this.#available[stock] & wanted;
       let best = values[0] + welfare[stock];
@@ -91,7 +111,9 @@ export function* solveByRecursion({ supplies, menus }: Contest): Task<Settlement
   const stocks = new Stocks(supplies);
   const whole = stocks.count - 1;
   const before: Float64Array[] = [new Float64Array(stocks.count)];
-  for (const [bidder, menu] of menus.slice(0, -1).entries()) before.push(yield* stocks.join(before[bidder], menu));
+  for (const [bidder, menu] of menus.slice(0, -1).entries()) {
+    before.push(yield* stocks.join(bidder === 0 ? undefined : before[bidder], menu));
+  }
 
   const choices = new Array<Choice>(menus.length);
   const without = new Array<number>(menus.length);
@@ -99,7 +121,7 @@ export function* solveByRecursion({ supplies, menus }: Contest): Task<Settlement
   for (let bidder = menus.length - 1, stock = whole; bidder >= 0; bidder--) {
     ({ choice: choices[bidder], left: stock } = stocks.choose(stock, menus[bidder], before[bidder]));
     without[bidder] = before[bidder].reduce((best, value, part) => Math.max(best, value + after[whole - part]), 0);
-    if (bidder > 0) after = yield* stocks.join(after, menus[bidder]);
+    if (bidder > 0) after = yield* stocks.join(bidder === menus.length - 1 ? undefined : after, menus[bidder]);
   }
   const othersOf = (bidder: number) => sum(choices.toSpliced(bidder, 1).map(({ value }) => value));
   return { choices, prices: without.map((welfare, bidder) => welfare - othersOf(bidder)) };

@@ -2,8 +2,10 @@ import { Random } from "#random";
 import { InputError, indices, LIMITS, quote, suggestion } from "#support";
 import { VALUATION_KINDS, type ValuationKind } from "#valuations";
 import { keyword } from "#valuations/schema";
+import type { Model } from "../option-choices.js";
 import type { Scenario } from "../scenario.js";
 import { randomValuation } from "./random-valuation.js";
+import { standardMarket } from "./standard-markets.js";
 
 export interface GeneratorOptions {
   readonly bidders: number;
@@ -16,6 +18,14 @@ export interface GeneratorOptions {
   /** Units of each item. Default: 1. */
   readonly supply?: number;
 }
+
+export interface ModelOptions {
+  readonly model: Model;
+  /** The number by which papers name the instance. */
+  readonly seed: string | number;
+}
+
+export type MarketRecipe = Omit<GeneratorOptions, "seed"> | Omit<ModelOptions, "seed">;
 
 const USUAL_KINDS: readonly ValuationKind[] = ["coverage", "partition", "uniform"];
 const USUAL_INTEREST = 40;
@@ -36,8 +46,8 @@ export function parseKinds(names: readonly string[]): ValuationKind[] {
   });
 }
 
-/** A random market. The same options always give the same one, and more bidders only add to it. */
-export function generateScenario(options: GeneratorOptions): Scenario {
+/** More bidders only add to a market. */
+function randomMarket(options: GeneratorOptions): Scenario {
   const { seed, interest = Math.min(options.items, USUAL_INTEREST), supply = 1 } = options;
   checkRange("bidders", options.bidders, 0, LIMITS.bidders);
   checkRange("items", options.items, 1, LIMITS.items);
@@ -54,4 +64,19 @@ export function generateScenario(options: GeneratorOptions): Scenario {
     return { name: `b${bidder}`, valuation: randomValuation(kinds[bidder % kinds.length], interests, random) };
   });
   return { items: goods.map(({ name }) => ({ name, supply })), bidders };
+}
+
+/** A random market, or an instance of a standard one. The same options always give the same. */
+export function generateScenario(options: GeneratorOptions | ModelOptions): Scenario {
+  if (typeof options !== "object" || options === null) {
+    throw new InputError("generateScenario takes { bidders, items, seed } or { model, seed }.");
+  }
+  if (!("model" in options && options.model !== undefined)) return randomMarket(options as GeneratorOptions);
+  const { model, seed, ...others } = options;
+  const [fixed] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
+  if (fixed) throw new InputError(`a model has its own bidders and items, so leave out ${fixed}.`);
+  if (typeof seed !== "string" && !Number.isSafeInteger(seed)) {
+    throw new InputError("a model needs a seed: the number of its instance.");
+  }
+  return standardMarket(model, String(seed));
 }

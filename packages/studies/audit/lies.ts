@@ -70,7 +70,7 @@ function hidings({ truth, items, favourites, thorough }: Study): Draft[] {
 }
 
 function inflations({ truth, items, singletons, grandValue, favourites, thorough }: Study): Draft[] {
-  const unwanted = indices(items.length).filter((item) => singletons[item] === 0);
+  const unwanted = indices(items.length).filter((item) => !favourites.includes(item));
   const targets = thorough ? [...favourites, ...unwanted.slice(0, 2)] : favourites.slice(0, 2);
   return targets.flatMap((item) =>
     (thorough ? [0.05, 0.3, 2] : [0.3]).map((share): Draft => {
@@ -156,9 +156,9 @@ function rareBundles({ truth, favourites, thorough }: Study): Draft[] {
 
 /** One of each kind at its own scale. A thorough audit adds the smallest and the largest scales. */
 function madeUp(kinds: Record<string, RandomReport>): (study: Study) => Draft[] {
-  return ({ items, singletons, seed, thorough }) =>
+  return ({ items, singletons, grandValue, seed, thorough }) =>
     Object.entries(kinds).flatMap(([description, report]) =>
-      [Math.max(...singletons, 0), ...(thorough ? [0.01, LIMITS.answer / 100] : [])].map(
+      [Math.max(...singletons, 0) || grandValue, ...(thorough ? [0.01, LIMITS.answer / 100] : [])].map(
         (scale): Draft => [
           `reports ${description}, with items worth up to ${amount(scale)}`,
           () => capped(report(items.length, scale, new Random(seed, description, scale))),
@@ -191,10 +191,13 @@ const FAMILIES: readonly (readonly [LieFamily, (study: Study) => Draft[]])[] = [
 export function liesOf(suspect: Suspect): Lie[] {
   const { items, truth, chances } = suspect;
   const singletons = misreports.singletonsOf(truth, items.length);
-  const favourites = indices(items.length)
-    .filter((item) => singletons[item] > 0)
+  const all = indices(items.length);
+  const grandValue = truth.value(all);
+  // A complement may be worth nothing alone.
+  const favourites = all
+    .filter((item) => singletons[item] > 0 || truth.value(all.toSpliced(item, 1)) < grandValue)
     .sort((a, b) => chances[b] * singletons[b] - chances[a] * singletons[a] || singletons[b] - singletons[a]);
-  const study = { ...suspect, singletons, favourites, grandValue: truth.value(indices(items.length)) };
+  const study = { ...suspect, singletons, favourites, grandValue };
   return FAMILIES.flatMap(([family, draft]) =>
     draft(study).map(([description, tell]) => ({ family, description, tell })),
   );

@@ -1,7 +1,7 @@
 import { answerLength, answerQuery, type Oracle, type SetFunction } from "#bundles";
 import { type Mechanism, type MechanismResult, runMechanism, type Settings } from "#mechanism";
 import { type Scenario, valuationsOf } from "#scenarios";
-import { gainOf, Scorer } from "../scoring/score.js";
+import { gainOf, type Scorer, scorersOf } from "../scoring/score.js";
 import type { Lie } from "./lies.js";
 
 export interface Run {
@@ -21,7 +21,7 @@ export class MarketSimulator {
 
   constructor(scenario: Scenario, settings: Settings, mechanism?: Mechanism) {
     this.valuations = valuationsOf(scenario);
-    this.scorers = this.valuations.map((valuation, seat) => new Scorer(valuation, scenario.items, seat));
+    this.scorers = scorersOf(scenario, this.valuations);
     this.#scenario = scenario;
     this.#settings = settings;
     this.#mechanism = mechanism;

@@ -1,7 +1,9 @@
-import { answerQuery, type Bundle, queryOf, type SetFunction } from "#bundles";
+import { answerQuery, type Bundle, localOracle, queryOf, type SetFunction } from "#bundles";
+import { runMechanism } from "#mechanism";
 import { type Scenario, valuationsOf } from "#scenarios";
-import { indices, sum } from "#support";
-import { formulate, hasBundleBids } from "./formulation.js";
+import { InputError, indices, sum } from "#support";
+import { COMPLEMENT_KINDS, type ValuationSpec } from "#valuations";
+import { formulate } from "./formulation.js";
 import { HighsSolver } from "./highs-solver.js";
 
 export interface BestWelfare {
@@ -26,7 +28,13 @@ export interface IntegerProgramVcg {
   readonly seconds: number;
 }
 
-/** Nobody gets more than everything, and without bundle bids no item adds more than it is worth alone. */
+function hasKind({ bidders }: Scenario, kinds: readonly ValuationSpec["kind"][]): boolean {
+  const has = (spec: ValuationSpec): boolean =>
+    spec.kind === "sum" ? spec.terms.some(has) : kinds.includes(spec.kind);
+  return bidders.some(({ valuation }) => has(valuation));
+}
+
+/** Nobody gets more than everything, and without complements no item adds more than it is worth alone. */
 function simpleBound(scenario: Scenario, valuations: readonly SetFunction[], choose?: number): number {
   const { items } = scenario;
   const all = indices(items.length);
@@ -36,7 +44,7 @@ function simpleBound(scenario: Scenario, valuations: readonly SetFunction[], cho
   const byItem =
     choose === undefined ? sum(bids.map((own, item) => topOf(own, items[item].supply))) : topOf(bids.map(sum), choose);
   return Math.min(
-    hasBundleBids(scenario) ? Infinity : byItem,
+    hasKind(scenario, COMPLEMENT_KINDS) ? Infinity : byItem,
     sum(valuations.map((valuation) => valuation.value(all))),
   );
 }
@@ -78,12 +86,27 @@ async function withSolver<Result>(
 
 const summaryOf = ({ welfare, exact, found }: BestWelfare): BestWelfare => ({ welfare, exact, found });
 
+/** Undefined where exact-vcg refuses the market. */
+async function bestByTables(scenario: Scenario): Promise<BestWelfare | undefined> {
+  const oracles = valuationsOf(scenario).map((valuation) => localOracle("", valuation));
+  try {
+    const { welfare } = await runMechanism({ ...scenario, oracles, settings: { mechanism: "exact-vcg" }, seed: "" });
+    return { welfare, exact: true, found: welfare };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** The best welfare, with the valuations in the open; with `choose`, that of the best set of public projects. */
-export function bestWelfare(
+export async function bestWelfare(
   scenario: Scenario,
   options: { readonly seconds?: number; readonly choose?: number } = {},
 ): Promise<BestWelfare> {
-  return withSolver(scenario, options, (solve) => summaryOf(solve()));
+  // A synergy has no small integer program.
+  const needsTables = options.choose === undefined && hasKind(scenario, ["gsvm", "lsvm"]);
+  const best = needsTables ? await bestByTables(scenario) : undefined;
+  return best ?? withSolver(scenario, options, (solve) => summaryOf(solve()));
 }
 
 /** VCG as it is usually run: all valuations in the open, and an integer program with and without each winner. */

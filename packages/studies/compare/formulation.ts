@@ -1,9 +1,14 @@
+import { bundleOfSubset } from "#mechanism/core/value-table.js";
 import type { Scenario } from "#scenarios";
-import { compileValuation, type ValuationSpec } from "#valuations";
+import { InputError, indices } from "#support";
+import { compileValuation, supportOf, type ValuationSpec } from "#valuations";
 import { atMost, Program } from "./program.js";
 import { rankCuts } from "./rank-cuts.js";
 
-type Term = Exclude<ValuationSpec, { kind: "sum" }>;
+/** A synergy is written out as a bid on each bundle of its items, of which there may be so many. */
+const MOST_SYNERGY_ITEMS = 14;
+
+type Term = Exclude<ValuationSpec, { kind: "sum" | "gsvm" | "lsvm" }>;
 type MatroidSpec = Exclude<Term, { kind: "coverage" | "xor" }>;
 /** Columns by item name. */
 type Columns = Map<string, number>;
@@ -14,8 +19,23 @@ export interface Formulation {
   readonly holdings: readonly Columns[];
 }
 
-function termsOf(valuation: ValuationSpec): Term[] {
-  return valuation.kind === "sum" ? valuation.terms.flatMap(termsOf) : [valuation];
+function asBids(valuation: ValuationSpec, onSale: readonly string[]): Term {
+  const support = supportOf(valuation, onSale);
+  if (support.length > MOST_SYNERGY_ITEMS) {
+    throw new InputError(
+      `The best outcome is out of reach: exact-vcg does not apply here, and the integer program takes ` +
+        `${valuation.kind} valuations of at most ${MOST_SYNERGY_ITEMS} items, not ${support.length}.`,
+    );
+  }
+  const compiled = compileValuation(valuation, onSale);
+  const bundles = indices(2 ** support.length).map((subset) => bundleOfSubset(support, subset));
+  const bids = bundles.map((bundle) => ({ items: bundle.map((item) => onSale[item]), value: compiled.value(bundle) }));
+  return { kind: "xor", bids };
+}
+
+function termsOf(valuation: ValuationSpec, onSale: readonly string[]): Term[] {
+  if (valuation.kind === "sum") return valuation.terms.flatMap((term) => termsOf(term, onSale));
+  return [valuation.kind === "gsvm" || valuation.kind === "lsvm" ? asBids(valuation, onSale) : valuation];
 }
 
 function weightedNames(term: Term): string[] {
@@ -90,10 +110,6 @@ function addExclusiveBids(program: Program, { bids }: Extract<Term, { kind: "xor
   for (const [holding, own] of needs) if (own.length > 0) program.rows.push(atMost(own, 0, [holding]));
 }
 
-export function hasBundleBids({ bidders }: Scenario): boolean {
-  return bidders.some(({ valuation }) => termsOf(valuation).some(({ kind }) => kind === "xor"));
-}
-
 /** `isOwn` says that nothing else draws on an item's column, so that "has it" and "counts it" can be one column. */
 function addTerm(program: Program, term: Term, held: Columns, isOwn: (name: string) => boolean, onSale: string[]) {
   if (term.kind === "xor") {
@@ -126,7 +142,7 @@ export function formulate({ items, bidders }: Scenario, choose?: number): Formul
   const projects: Columns = new Map(choose === undefined ? [] : onSale.map((name) => [name, program.addColumn()]));
 
   const holdings = bidders.map(({ valuation }) => {
-    const terms = termsOf(valuation);
+    const terms = termsOf(valuation, onSale);
     const mentions = new Map<string, number>();
     for (const name of terms.flatMap(weightedNames)) mentions.set(name, (mentions.get(name) ?? 0) + 1);
     const held: Columns = new Map(

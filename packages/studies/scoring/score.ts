@@ -1,8 +1,10 @@
 import type { Outcome } from "#bidder/strategies";
-import type { Item, SetFunction } from "#bundles";
+import type { Bundle, Item, SetFunction } from "#bundles";
 import type { MechanismResult } from "#mechanism";
 import { Random } from "#random";
+import type { Scenario } from "#scenarios";
 import { indices } from "#support";
+import { supportOf } from "#valuations";
 import { type Expectation, independentLottery, repeatedDraws, type Ticket } from "./lottery.js";
 
 /** Differences below this share of the welfare at stake are rounding. */
@@ -21,12 +23,12 @@ export class Scorer {
   readonly #support: readonly number[];
   readonly #grandValue: number;
 
-  /** `support` holds the items of a lottery that matter: by default, those that are worth something alone. */
-  constructor(valuation: SetFunction, items: readonly Item[], seat: number, support?: readonly number[]) {
+  /** `support` holds the items of a lottery that matter: all by default. With fewer, more sums are exact. */
+  constructor(valuation: SetFunction, items: readonly Item[], seat: number, support: Bundle = indices(items.length)) {
     this.#valuation = valuation;
     this.#items = items;
     this.#seat = seat;
-    this.#support = support ?? indices(items.length).filter((item) => valuation.value([item]) > 0);
+    this.#support = support;
     this.#grandValue = valuation.value(indices(items.length));
   }
 
@@ -58,6 +60,12 @@ export class Scorer {
     const byName = new Map(Object.entries(weights));
     return this.#support.map((item) => ({ item, chance: scale * (byName.get(this.#items[item].name) ?? 0) }));
   }
+}
+
+/** One for each seat. `valuations` are the scenario's. */
+export function scorersOf({ items, bidders }: Scenario, valuations: readonly SetFunction[]): Scorer[] {
+  const names = items.map(({ name }) => name);
+  return valuations.map((truth, seat) => new Scorer(truth, items, seat, supportOf(bidders[seat].valuation, names)));
 }
 
 /** The gain in utility from `before` to `after`, or 0 where it is only rounding beside `welfare`. */

@@ -2,11 +2,12 @@ import { STRATEGY_NAMES } from "#bidder/strategies";
 import { checkCapacity } from "#mechanism/capacity.js";
 import { type MechanismName, resolveSettings, type Settings } from "#mechanism/core/settings.js";
 import { secretSeed } from "#random";
+import { type MarketSource, sizeOf } from "#scenarios";
 import { counted, InputError } from "#support";
 import packageJson from "../../../package.json" with { type: "json" };
 import { builtInEntrant, checkDistinctNames, type EntrantRequest, networkEntrant, ownEntrants } from "./entrants.js";
 import { DEFAULTS, MOST } from "./limits.js";
-import { isCoalition, type MarketSource, scenarioOf, sizeOf, type Tournament } from "./tournament.js";
+import { isCoalition, scenarioOf, type Tournament } from "./tournament.js";
 
 export interface TournamentRequest
   extends Partial<Pick<Tournament, "seed" | "rivals" | "repeats" | "rounds" | "ringSize" | "timeout">> {

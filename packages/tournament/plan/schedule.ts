@@ -1,6 +1,7 @@
 import { Random } from "#random";
+import { sizeOf } from "#scenarios";
 import { indices } from "#support";
-import { isCoalition, sizeOf, type Tournament, TRUTHFUL } from "./tournament.js";
+import { isCoalition, type Tournament, TRUTHFUL } from "./tournament.js";
 
 /**
  * `rounds` matches in a row with the same bidders in the same seats. It is the unit of work: what a strategy learns

@@ -2,7 +2,8 @@ import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import { STRATEGY_NAMES } from "#bidder/strategies";
 import { CHARGES, MECHANISM_NAMES, RANGES, SOLVERS } from "#mechanism/core/settings.js";
-import { readDataFile, type Scenario } from "#scenarios";
+import { type MarketRecipe, readDataFile, type Scenario } from "#scenarios";
+import { MODELS } from "#scenarios/option-choices.js";
 import { InputError, quote } from "#support";
 import { VALUATION_KINDS } from "#valuations";
 import { DataError, expecting, fields, isMapping, list, name, parseWith, wholeNumber } from "#valuations/schema";
@@ -24,6 +25,8 @@ const recipeSchema = fields({
   supply: wholeNumber(1).optional(),
 });
 
+const modelSchema = fields({ model: oneOf(MODELS) });
+
 const settingsSchema = fields({
   range: oneOf(RANGES),
   solver: oneOf(SOLVERS),
@@ -38,7 +41,7 @@ const entrantSchema = fields({ name, description: text, module: text, command: t
 const fileSchema = fields({
   version: z.literal(1, expecting("the number 1")),
   scenario: text,
-  generate: recipeSchema,
+  generate: z.unknown(),
   mechanisms: list(oneOf(MECHANISM_NAMES), "mechanisms"),
   settings: settingsSchema,
   strategies: list(oneOf(STRATEGY_NAMES), "strategies"),
@@ -72,7 +75,9 @@ function parseTournament(data: unknown, folder: string) {
     if (command !== undefined && module === undefined) return { ...labels, command, folder };
     throw new DataError(["entrants", index], 'an entrant has either a "module" or a "command".');
   });
-  const source = scenario === undefined ? generate : beside(scenario);
+  const schema = isTable(generate) && "model" in generate ? modelSchema : recipeSchema;
+  const recipe = generate === undefined ? undefined : parseWith<MarketRecipe>(schema, generate, ["generate"]);
+  const source = scenario === undefined ? recipe : beside(scenario);
   if (source === undefined || (generate && scenario !== undefined)) {
     throw new DataError([], 'a tournament has either "scenario" or "generate".');
   }

@@ -1,6 +1,5 @@
 import type { Settings } from "#mechanism";
-import { deriveSeed } from "#random";
-import { type GeneratorOptions, generateScenario, type Scenario } from "#scenarios";
+import { type MarketSource, type Scenario, scenarioFrom } from "#scenarios";
 import type { EntrantSummary, TournamentResult } from "../result.js";
 
 /** Paths are relative to the working directory, so that a worker on another machine can follow them. */
@@ -11,10 +10,6 @@ export type Entrant = Omit<EntrantSummary, "kind"> &
     | { readonly kind: "command"; readonly command: string; readonly folder: string }
     | { readonly kind: "network" }
   );
-
-export type MarketRecipe = Omit<GeneratorOptions, "seed">;
-
-export type MarketSource = { readonly scenario: Scenario } | { readonly generate: MarketRecipe };
 
 /** All that decides the standings, as plain data. */
 export interface Tournament extends Pick<TournamentResult, "seed" | "rivals" | "repeats" | "rounds" | "ringSize"> {
@@ -35,12 +30,6 @@ export function isCoalition(entrant: Entrant): boolean {
   return entrant.kind === "built-in" && entrant.coalition;
 }
 
-export function sizeOf(market: MarketSource): { bidders: number; items: number } {
-  if ("generate" in market) return { bidders: market.generate.bidders, items: market.generate.items };
-  return { bidders: market.scenario.bidders.length, items: market.scenario.items.length };
-}
-
 export function scenarioOf({ market, seed }: Tournament, repeat: number): Scenario {
-  if ("scenario" in market) return market.scenario;
-  return generateScenario({ ...market.generate, seed: deriveSeed(seed, "market", repeat) });
+  return scenarioFrom(market, seed, repeat);
 }

@@ -4,7 +4,7 @@ import { type MechanismResult, runMechanism, type Settings } from "#mechanism";
 import type { PastMatch } from "#protocol";
 import { deriveSeed } from "#random";
 import type { Scenario } from "#scenarios";
-import { resolutionOf, Scorer } from "#studies/scoring/score.js";
+import { resolutionOf, type Scorer, scorersOf } from "#studies/scoring/score.js";
 import { InputError, LIMITS, messageOf, sum } from "#support";
 import type { ForfeitRecord, MatchRecord } from "./match-record.js";
 import { builtInPlayer, Forfeit, type Player } from "./player.js";
@@ -50,7 +50,7 @@ export class Referee {
 
   constructor(setup: Seating) {
     this.#setup = setup;
-    this.#scorers = setup.valuations.map((valuation, seat) => new Scorer(valuation, setup.scenario.items, seat));
+    this.#scorers = scorersOf(setup.scenario, setup.valuations);
     this.#histories = setup.players.map(() => []);
   }
 

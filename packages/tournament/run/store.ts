@@ -11,10 +11,12 @@ import {
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { MECHANISM_NAMES } from "#mechanism/core/settings.js";
+import { sizeOf } from "#scenarios";
+import { MODELS } from "#scenarios/option-choices.js";
 import { causeOf, InputError, LIMITS, printable } from "#support";
 import { MOST } from "../plan/limits.js";
 import { keyOf, wholeSchedule } from "../plan/schedule.js";
-import { type Entrant, sizeOf, type Tournament } from "../plan/tournament.js";
+import type { Entrant, Tournament } from "../plan/tournament.js";
 import { type MatchRecord, matchRecordSchema } from "../play/match-record.js";
 
 const FORMAT = "candor-tournament";
@@ -34,6 +36,7 @@ const scorableSchema = z.object({
   market: z.union([
     z.object({ scenario: z.object({ bidders: sized, items: z.array(z.unknown()) }) }),
     z.object({ generate: z.object({ bidders: count.max(LIMITS.bidders), items: count }) }),
+    z.object({ generate: z.object({ model: z.enum(MODELS) }) }),
   ]),
   mechanisms: z.array(z.object({ mechanism: z.enum(MECHANISM_NAMES) })).min(1),
   entrants: z.array(z.object({ description: z.string() })).min(1),

@@ -4,8 +4,10 @@ import type { ValuationSpec } from "../spec.js";
 import { additiveParts } from "./additive.js";
 import { coverageParts } from "./coverage.js";
 import { graphicParts } from "./graphic.js";
+import { gsvmParts } from "./gsvm.js";
 import { laminarParts } from "./laminar.js";
 import { linearParts } from "./linear.js";
+import { lsvmParts } from "./lsvm.js";
 import { partitionParts } from "./partition.js";
 import { pavingParts } from "./paving.js";
 import { transversalParts } from "./transversal.js";
@@ -38,6 +40,10 @@ export function partsOf(spec: ValuationSpec, place: Place): Part[] {
       return coverageParts(spec, place);
     case "xor":
       return xorParts(spec, place);
+    case "gsvm":
+      return gsvmParts(spec, place);
+    case "lsvm":
+      return lsvmParts(spec, place);
     case "sum":
       return spec.terms.flatMap((term, index) => partsOf(term, place.at("terms", index)));
   }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { LIMITS, quote, suggestion } from "#support";
-import { VALUATION_KINDS, type ValuationSpec } from "../spec.js";
+import { COMPLEMENT_KINDS, VALUATION_KINDS, type ValuationSpec } from "../spec.js";
 import { expecting, fields, foldKeys, isMapping, keyword, list, name, named, wholeNumber } from "./fields.js";
 
 export const weight = z
@@ -30,7 +30,7 @@ function foldKeywords(data: unknown): unknown {
 
 function describeUnknownKind({ input }: { input?: unknown }): string {
   if (!isMapping(input)) return expecting('a valuation: an object with a "kind"').error({ input });
-  const known = [...VALUATION_KINDS, "xor"];
+  const known = [...VALUATION_KINDS, ...COMPLEMENT_KINDS];
   const kinds = known.join(", ");
   if (input.kind === undefined && "items" in input)
     return "missing: this looks like a whole scenario, not one valuation.";
@@ -74,6 +74,16 @@ const kinds = [
   kind("sum", "The values of the terms add.", { terms }),
   kind("xor", "A bundle is worth the best bid that it contains.", {
     bids: list(z.preprocess(foldKeys, fields({ items, value: weight })), "bids"),
+  }),
+  kind("gsvm", "The best k items, up to `capacity`, are worth their weights times 1 + 0.2·(k − 1).", {
+    capacity: capacity.optional(),
+    weights,
+  }),
+  kind("lsvm", "A connected group of k items is worth its weights times 1 + a / (100·(1 + e^(b − k))).", {
+    a: z.number(expecting("a number from 0 to 1e6")).min(0).max(1e6),
+    b: z.number(expecting("a number")),
+    weights,
+    grid: list(items, "rows").describe("Rows of items. Neighbours share a side."),
   }),
 ] as const;
 
