@@ -6,6 +6,7 @@ import { addAgentCommands } from "./commands/agents.js";
 import { addAuctionCommands } from "./commands/auction.js";
 import { addClassroomCommand } from "./commands/classroom.js";
 import { addCompareCommand } from "./commands/compare.js";
+import { addExperimentCommand } from "./commands/experiment.js";
 import { addFileCommands } from "./commands/files.js";
 import { addReportCommand } from "./commands/report.js";
 import { addStrategyCommands } from "./commands/strategies.js";
@@ -22,9 +23,15 @@ addAuctionCommands(program);
 addClassroomCommand(program);
 addFileCommands(program);
 addCompareCommand(program);
+addExperimentCommand(program);
 addStrategyCommands(program);
 addReportCommand(program);
 addAgentCommands(program);
+
+// A user's mechanism may print, and the result must stand alone. `printJson` does not go through the console.
+program.hook("preAction", (_, command) => {
+  if (command.opts().json) globalThis.console = new console.Console(process.stderr);
+});
 
 // A reader such as `head` may close the pipe early. The command goes on, so that its status is still its verdict.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,7 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { CHARGES, MECHANISM_NAMES, RANGES, type Settings, SOLVERS } from "#mechanism/core/settings.js";
+import { CHARGES, isBuiltIn, MECHANISM_NAMES, RANGES, SOLVERS, type Tuning } from "#mechanism/core/settings.js";
+import { isMechanismFile } from "#mechanism/own/own-mechanism.js";
+import { suggestion } from "#support";
 
 export const DEFAULT_PORT = 8765;
+
+const MOST_THREADS = 256;
 
 function anyNumber(text: string): number {
   const value = Number(text);
@@ -26,8 +30,30 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
 
 const rule = (flag: string, meaning: string): Option => new Option(flag, meaning).helpGroup("Rules:");
 
+export const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+
+function mechanismName(text: string, names: readonly string[]): string {
+  if (names.includes(text) || isMechanismFile(text)) return text;
+  const advice = isBuiltIn(text) ? "" : suggestion(text, names);
+  throw new InvalidArgumentError(`Allowed choices are ${names.join(", ")}, or a file such as ./mine.mjs.${advice}`);
+}
+
+const mechanismHelp = (meaning: string, names: readonly string[]): string =>
+  `${meaning}. One of ${names.join(", ")}, or the file of your own, which is not sandboxed`;
+
 export function mechanismOption(): Option {
-  return rule("--mechanism <name>", "the rules of the auction (default: wrapped-midr)").choices(MECHANISM_NAMES);
+  const help = mechanismHelp("the rules of the auction (default: wrapped-midr)", MECHANISM_NAMES);
+  return rule("--mechanism <name>", help).argParser((text) => mechanismName(text, MECHANISM_NAMES));
+}
+
+/** The same flag, where it may be repeated. */
+export function mechanismsOption(meaning: string, names: readonly string[] = MECHANISM_NAMES): Option {
+  const add = (text: string, earlier?: string[]) => collect(mechanismName(text, names), earlier);
+  return rule("--mechanism <name>", mechanismHelp(meaning, names)).argParser(add);
+}
+
+export function workersOption(): Option {
+  return new Option("--workers <n>", "threads to use (default: all cores)").argParser(wholeNumber(1, MOST_THREADS));
 }
 
 /** The flags that tune a mechanism. They have no defaults here, so that a command can tell which were given. */
@@ -58,9 +84,9 @@ export function addNetworkOptions(command: Command, port?: number): Command {
     .option("--key <file>", "the certificate's private key, in PEM");
 }
 
-/** The settings among a command's parsed options. */
-export function settingsOf(options: Partial<Settings>): Partial<Settings> {
-  const { mechanism, range, solver, charge, epsilon, wrapperScale, choose } = options;
-  const entries = Object.entries({ mechanism, range, solver, charge, epsilon, wrapperScale, choose });
+/** The flags of `addSettingOptions` among a command's parsed options. */
+export function tuningOf(options: Tuning): Tuning {
+  const { range, solver, charge, epsilon, wrapperScale, choose } = options;
+  const entries = Object.entries({ range, solver, charge, epsilon, wrapperScale, choose });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -1,8 +1,7 @@
 import { secretSeed } from "#random";
-import { formatScenario, type GeneratorOptions, generateScenario, parseKinds, type Scenario } from "#scenarios";
+import { formatScenario, type GeneratorOptions, generateScenario, parseKindList, type Scenario } from "#scenarios";
 import type { Model } from "#scenarios/option-choices.js";
 import { InputError, LIMITS } from "#support";
-import { VALUATION_KINDS } from "#valuations";
 
 export type GenerateFlags = Omit<GeneratorOptions, "seed" | "kinds"> & { seed?: string; kinds?: string; model?: Model };
 
@@ -20,8 +19,11 @@ export function printScenario(scenario: Scenario, remedy = "Other commands can r
 }
 
 export function printRandomScenario({ seed, kinds, model, ...sizes }: GenerateFlags): void {
-  const names = kinds?.split(",").flatMap((name) => (name.trim().toLowerCase() === "all" ? VALUATION_KINDS : name));
-  const options = { ...sizes, seed: seed ?? secretSeed().slice(0, 8), kinds: names && parseKinds(names) };
+  const options = {
+    ...sizes,
+    seed: seed ?? secretSeed().slice(0, 8),
+    kinds: kinds === undefined ? undefined : parseKindList(kinds),
+  };
   const remedy = "Lower --interest or --bidders.";
   if (options.bidders > 2 * SAMPLE_BIDDERS) {
     // A sample spares the minutes that it would take to make far too much.

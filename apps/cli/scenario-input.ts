@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ImportOptions, Scenario } from "#scenarios";
 import { DECIMAL_MARKS, SHAPES } from "#scenarios/option-choices.js";
 import { LIMITS } from "#support";
-import { wholeNumber } from "./options.js";
+import { collect, wholeNumber } from "./options.js";
 
 export type ScenarioOptions = Omit<ImportOptions, "onNote" | "onSummary">;
 
@@ -23,8 +23,6 @@ function parseWeights(text: string): ImportOptions["weights"] {
   if (new Set(entries.map(([word]) => word.toLowerCase())).size === entries.length) return Object.fromEntries(entries);
   throw new InvalidArgumentError("It must name each word once.");
 }
-
-const repeated = (name: string, earlier: readonly string[] = []): string[] => [...earlier, name];
 
 function fileOptions(): Option[] {
   return [
@@ -48,8 +46,8 @@ function spreadsheetOptions(): Option[] {
     new Option("--value-column <column>", "the value of each bid"),
     new Option("--capacity-column <column>", "how many items each bidder can use"),
     new Option("--supply-from <name>", "the row or column with the units of each item"),
-    new Option("--ignore <names>", "columns or rows to leave out").argParser(repeated),
-    new Option("--keep <names>", "columns or rows that are items or bidders after all").argParser(repeated),
+    new Option("--ignore <names>", "columns or rows to leave out").argParser(collect),
+    new Option("--keep <names>", "columns or rows that are items or bidders after all").argParser(collect),
     new Option("--sheet <name>", "a workbook's sheet (default: the first)"),
     new Option("--delimiter <character>", "what stands between cells").argParser((text) =>
       /^(tab|\\t)$/.test(text) ? "\t" : text,

@@ -1,5 +1,6 @@
 import { AuctionPage } from "./auction/auction-page.js";
 import { LessonPage } from "./classroom/lesson-page.js";
+import { ExperimentPage } from "./experiment/experiment-page.js";
 import type { Report } from "./report/report.js";
 import { Notice } from "./shared/layout.js";
 import { mount } from "./shared/mount.js";
@@ -12,6 +13,8 @@ mount(
     <TournamentPage result={report.result}>
       {report.caveat && <Notice tone="warning">{report.caveat}</Notice>}
     </TournamentPage>
+  ) : report.kind === "experiment" ? (
+    <ExperimentPage {...report} />
   ) : report.kind === "class" ? (
     <LessonPage result={report.result} csv={report.csv} />
   ) : (

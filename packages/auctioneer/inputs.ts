@@ -1,5 +1,5 @@
 import type { Item } from "#bundles";
-import { resolveSettings, type Settings } from "#mechanism";
+import { type GivenSettings, resolveSettings } from "#mechanism";
 import { isName, NAME_RULE } from "#protocol";
 import { InputError, LIMITS, quote, suggestion } from "#support";
 import type { ConductOptions } from "./conduct/conduct.js";
@@ -8,7 +8,7 @@ import type { ConductOptions } from "./conduct/conduct.js";
 export interface AuctionOptions extends ConductOptions {
   /** Names, or names with a supply other than 1. */
   readonly items: readonly (string | { readonly name: string; readonly supply?: number })[];
-  readonly settings?: Partial<Settings>;
+  readonly settings?: GivenSettings;
   /** The default is a secret random one. Whoever knows it can predict the draw. */
   readonly seed?: string;
   /** A file to store the auction in. It must not exist yet, unless `resume` is set. */
@@ -44,10 +44,10 @@ export function itemsOf(given: AuctionOptions["items"]): Item[] {
   return items;
 }
 
-function checkSettings(options: AuctionOptions): void {
+function checkSettings(options: Pick<AuctionOptions, "settings">): void {
   const { settings = {} } = options;
   if (typeof settings !== "object" || settings === null) throw new InputError("settings must be an object.");
-  const known = new Set([...Object.keys(resolveSettings()), "wrapperScale", "choose"]);
+  const known = new Set([...Object.keys(resolveSettings()), "wrapperScale", "choose", "guarantee", "fileHash"]);
   const unknown = Object.keys(settings).find((key) => !known.has(key));
   if (unknown) throw new InputError(`Unknown setting ${quote(unknown)}.${suggestion(unknown, known)}`);
   const misplaced = Object.keys(options).find((key) => known.has(key));
@@ -57,7 +57,7 @@ function checkSettings(options: AuctionOptions): void {
   }
 }
 
-export function checkOptions(options: AuctionOptions): void {
+export function checkOptions(options: Omit<AuctionOptions, "items">): void {
   const { seed, record, resume } = options;
   if (seed !== undefined && typeof seed !== "string") throw new InputError("The seed must be text.");
   if (resume && record === undefined) throw new InputError("--resume needs --record FILE: the record to go on from.");

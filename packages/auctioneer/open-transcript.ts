@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
-import { resolveSettings } from "#mechanism";
+import { ownOf, resolveSettings } from "#mechanism";
 import { checkCapacity } from "#mechanism/capacity.js";
 import { InputError, printable } from "#support";
 import { Transcript } from "./conduct/transcript.js";
 import { type AuctionOptions, checkOptions, itemsOf } from "./inputs.js";
 import { ENGINE_VERSION } from "./record/entries.js";
+import { mismatchOf, needOfCode } from "./record/own-code.js";
 import { parseRecord, type StoredAuction } from "./record/parse.js";
 import { RecordFile } from "./record/record-file.js";
 import { RecordStore } from "./record/record-store.js";
@@ -18,7 +19,7 @@ export interface KnownBidders {
 
 /** Why a record cannot go on under these options. */
 function conflictOf(stored: StoredAuction, options: AuctionOptions, known?: KnownBidders): string | undefined {
-  const { terms, seats, outcome } = stored.transcript;
+  const { terms, seats, outcome, decision } = stored.transcript;
   if (!outcome && stored.engine > ENGINE_VERSION) {
     return `it was begun by Candor ${printable(stored.release)}, which is later than this one. Resume it with that`;
   }
@@ -27,9 +28,13 @@ function conflictOf(stored: StoredAuction, options: AuctionOptions, known?: Know
   if (known && names && !isDeepStrictEqual(names, known.names)) return "it is of an auction among other bidders";
   if (known?.market && terms.market && known.market !== terms.market) return "its bidders had other valuations";
   if (options.seed !== undefined && options.seed !== terms.seed) return "it has another seed. Leave out --seed";
+  const own = ownOf(options.settings);
+  const mismatch = own && mismatchOf(terms.settings, own);
+  if (mismatch) return mismatch;
+  if (!own && terms.settings.guarantee !== undefined && !outcome && !decision) return needOfCode(terms.settings);
   const held = new Map(Object.entries(terms.settings));
   for (const [key, value] of Object.entries(options.settings ?? {})) {
-    if (value === undefined || value === held.get(key)) continue;
+    if (value === undefined || value === own || value === held.get(key)) continue;
     const flag = `--${key.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
     return `it has ${held.has(key) ? `${flag} ${held.get(key)}` : `no ${flag}`}, not ${value}. Leave out ${flag}`;
   }
@@ -50,7 +55,8 @@ export async function openTranscript(
     checkCapacity(settings, bidderCount, items.length);
     return new Transcript({ items, settings, seed, market: known?.market });
   };
-  if (path === undefined) return begin();
+  const own = ownOf(options.settings);
+  if (path === undefined) return Object.assign(begin(), { own });
 
   const fresh = resume ? undefined : begin();
   const file = await RecordFile.open(path, resume ? "resume" : "create");
@@ -64,8 +70,7 @@ export async function openTranscript(
     const store = new RecordStore(file);
     if (!stored) store.opened(transcript.terms);
     else if (stored.engine !== ENGINE_VERSION && !transcript.outcome && !transcript.decision) store.resumed();
-    transcript.store = store;
-    return transcript;
+    return Object.assign(transcript, { store, own });
   } catch (error) {
     file.close(true);
     throw error;

@@ -27,17 +27,24 @@ export async function runAmong(
   }
 }
 
-/** Runs an auction in this process. If a bidder throws, or gives a value that is not allowed, so does this. */
-export async function runAuction({ bidders, ...options }: RunOptions): Promise<AuctionResult> {
+/** Runs an auction in this process. `made` has the oracles of the bidders that bring no function. */
+export async function runAuction(
+  { bidders, ...options }: AuctionOptions & { readonly bidders: readonly { readonly name: string }[] },
+  made: ReadonlyMap<string, (terms: Terms) => Oracle> = new Map(),
+): Promise<AuctionResult> {
   if (!Array.isArray(bidders)) throw new InputError("bidders must be a list of { name, value }, or of oracles.");
   const names = bidders.map((bidder) => bidder?.name);
   checkNames(names, "bidder", LIMITS.bidders);
-  const unable = bidders.find(({ ask, value }) => typeof (ask ?? value) !== "function");
-  if (unable) throw new InputError(`The bidder ${quote(unable.name)} needs a function, as value or as ask.`);
+  const unable = bidders.find(({ name, ask, value }) => typeof (ask ?? value ?? made.get(name)) !== "function");
+  if (unable)
+    throw new InputError(`The bidder ${quote(unable.name)} needs a function, as value or as ask, or a valuation.`);
 
-  const oraclesFor = ({ items }: Terms): Oracle[] =>
-    bidders.map((bidder) =>
-      bidder.ask ? bidder : functionOracle(bidder.name, (bundle) => bidder.value(bundle), items),
-    );
+  const oraclesFor = (terms: Terms): Oracle[] =>
+    bidders.map((bidder) => {
+      if (bidder.ask) return bidder;
+      return (
+        made.get(bidder.name)?.(terms) ?? functionOracle(bidder.name, (bundle) => bidder.value(bundle), terms.items)
+      );
+    });
   return runAmong({ names }, oraclesFor, options);
 }

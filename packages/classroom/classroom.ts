@@ -5,7 +5,7 @@ import { ProtocolError } from "#protocol";
 import { deriveSeed } from "#random";
 import { InputError, LIMITS, messageOf, quote } from "#support";
 import type { Entry, Lesson, Member, OpenAuction } from "./lesson.js";
-import { type Choice, isUnattended, nextChoice, type Plan } from "./plan.js";
+import { type Choice, codeOf, isUnattended, mechanismsOf, nextChoice, type Plan } from "./plan.js";
 import { seatEverybody, seatLatecomer } from "./seating.js";
 import { isRobotName, settle } from "./settle.js";
 import { type Table, withinCap } from "./table.js";
@@ -20,10 +20,11 @@ export interface ClassStore {
 }
 
 /** Refuses rules that the mechanism would refuse only after everybody had bid. */
-export function termsOf({ settings: given, markets }: Plan, { mechanism, market: position, groupSize }: Choice) {
-  const market = markets.at(position);
+export function termsOf(plan: Plan, { mechanism, market: position, groupSize }: Choice) {
+  const market = plan.markets.at(position);
   if (!market) throw new InputError("There is no such market.");
-  const settings = resolveSettings({ ...given, mechanism }, groupSize);
+  if (!mechanismsOf(plan).includes(mechanism)) throw new InputError(`This class has no mechanism ${quote(mechanism)}.`);
+  const settings = resolveSettings({ ...plan.settings, mechanism: codeOf(plan, mechanism) ?? mechanism }, groupSize);
   checkCapacity(settings, groupSize, market.offer.items.length);
   return { settings, market, groupSize };
 }
@@ -150,7 +151,8 @@ export class Classroom {
     [this.isSettling, this.problem] = [true, undefined];
     this.setClock(undefined);
     try {
-      this.#record({ type: "settled", ...(await settle(auction, this.#store.seed)) });
+      const own = codeOf(this.plan, auction.settings.mechanism);
+      this.#record({ type: "settled", ...(await settle(auction, this.#store.seed, own)) });
     } catch (error) {
       this.problem = messageOf(error);
       if (isUnattended(this.plan)) this.#abort(error);

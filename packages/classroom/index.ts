@@ -3,5 +3,5 @@ export { Classroom, termsOf } from "./classroom.js";
 export { hostClass } from "./host-class.js";
 export type { Lesson, Member, SeatResult } from "./lesson.js";
 export { marketOf, type Offer, STORY_MARKETS } from "./markets.js";
-export { type Choice, isUnattended, nextChoice, type Plan } from "./plan.js";
+export { type Choice, isUnattended, mechanismsOf, nextChoice, type Plan } from "./plan.js";
 export { type ClassResult, classCsv, type Row, resultOf, type Standing } from "./summary.js";

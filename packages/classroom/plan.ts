@@ -1,4 +1,5 @@
-import { MECHANISM_NAMES, type MechanismName, type Settings } from "#mechanism/core/settings.js";
+import { MECHANISM_NAMES, type MechanismName, type Tuning } from "#mechanism/core/settings.js";
+import type { LoadedMechanism } from "#mechanism/own/own-mechanism.js";
 import type { Lesson } from "./lesson.js";
 import type { Market } from "./markets.js";
 
@@ -22,7 +23,9 @@ export interface Choice {
 export interface Plan {
   /** They take turns. */
   readonly mechanisms?: readonly MechanismName[];
-  readonly settings?: Partial<Settings>;
+  /** The code of those that are not built in. */
+  readonly own?: readonly LoadedMechanism[];
+  readonly settings?: Tuning;
   readonly markets: readonly Market[];
   readonly groupSize: number;
   readonly seconds?: number;
@@ -31,6 +34,14 @@ export interface Plan {
   /** The class ends after so many. */
   readonly auctions?: number;
 }
+
+/** What the lecturer can choose from. */
+export const mechanismsOf = ({ own = [] }: Plan): MechanismName[] => [
+  ...CLASS_MECHANISMS,
+  ...own.map(({ name }) => name),
+];
+
+export const codeOf = ({ own }: Plan, mechanism: MechanismName) => own?.find(({ name }) => name === mechanism);
 
 export const isUnattended = ({ expect, auctions }: Plan): boolean => expect !== undefined && auctions !== undefined;
 
@@ -48,8 +59,9 @@ export function nextChoice(plan: Plan, { settled, latest }: Lesson): Choice {
   if (!latest || isUnattended(plan)) return { mechanism: planned, market: 0, groupSize, seconds };
   const { mechanism } = latest.settings;
   const market = markets.findIndex(({ offer }) => offer.title === latest.market.offer.title);
+  const wasChosen = mechanism !== plannedMechanism(plan, latest.number - 1) && mechanismsOf(plan).includes(mechanism);
   return {
-    mechanism: mechanism === plannedMechanism(plan, latest.number - 1) ? planned : mechanism,
+    mechanism: wasChosen ? mechanism : planned,
     market: Math.max(0, market),
     groupSize: latest.groupSize,
     seconds: latest.seconds,

@@ -1,10 +1,12 @@
 import { setImmediate } from "node:timers/promises";
 import { chancesOf } from "#auctioneer/announce.js";
 import { type Item, localOracle } from "#bundles";
-import { type MechanismResult, runMechanism, type Settings } from "#mechanism";
+import type { GivenSettings, MechanismResult, OwnMechanism } from "#mechanism";
 import { usefulPart } from "#mechanism/surplus.js";
 import { deriveSeed } from "#random";
+import { runDraws } from "#studies/scoring/draws.js";
 import { gainOf, resolutionOf, Scorer } from "#studies/scoring/score.js";
+import { intervalOf, mean } from "#studies/statistics/interval.js";
 import { indices } from "#support";
 import { compileValuation } from "#valuations";
 import type { OpenAuction, SeatResult, Settlement } from "./lesson.js";
@@ -25,16 +27,16 @@ interface Group {
   readonly number: number;
   readonly items: readonly Item[];
   readonly bidders: readonly Bidder[];
-  readonly settings: Settings;
+  readonly settings: GivenSettings;
   readonly seed: string;
   breathe(): Promise<void>;
 }
 
-/** Every mechanism of a class runs here. It gets the reports as oracles, and never a true value. */
-function run(group: Group, reports: readonly Table[], settings: Partial<Settings>): Promise<MechanismResult> {
+/** Every mechanism of a class runs here. It gets the reports as oracles, and never a true value. The first draw counts. */
+function run(group: Group, reports: readonly Table[], settings: GivenSettings): Promise<MechanismResult[]> {
   const { items, bidders, seed, breathe } = group;
   const oracles = reports.map((report, seat) => localOracle(bidders[seat].name, lookingUp(report)));
-  return runMechanism({ items, oracles, settings, seed, breathe });
+  return runDraws({ items, oracles, settings, seed, breathe });
 }
 
 /** A lottery's bundle counts for what is awarded: what adds nothing by the report is withheld, whatever its worth. */
@@ -52,7 +54,8 @@ async function scorerOfReport({ items, bidders }: Group, result: MechanismResult
   return new Scorer(lookingUp(awarded), items, seat, possible);
 }
 
-async function settleSeat(group: Group, result: MechanismResult, seat: number): Promise<SeatResult> {
+async function settleSeat(group: Group, draws: readonly MechanismResult[], seat: number): Promise<SeatResult> {
+  const [result] = draws;
   const { items, bidders, settings, seed } = group;
   const { name, robot, truth, report } = bidders[seat];
   const { bundle, payment, value: reportedValue } = result.bidders[seat];
@@ -60,18 +63,25 @@ async function settleSeat(group: Group, result: MechanismResult, seat: number): 
   const value = truth[positionOf(all.filter((item) => bundle.includes(items[item].name)))];
   const truthful = report.every((said, position) => gainOf(truth[position], said, said) === 0);
   const reports = bidders.map((other, place) => (place === seat ? truth : other.report));
-  const ifTruthful = truthful ? result : await run(group, reports, settings);
+  const ifTruthful = truthful ? draws : await run(group, reports, settings);
 
-  const honest = new Scorer(lookingUp(truth), items, seat).score(ifTruthful, seed);
-  const own = truthful ? honest : (await scorerOfReport(group, result, seat)).score(result, seed);
-  const gain = own.utility - honest.utility;
+  const byTruth = new Scorer(lookingUp(truth), items, seat);
+  const byReport = truthful ? byTruth : await scorerOfReport(group, result, seat);
+  const honest = ifTruthful.map((draw) => byTruth.score(draw, seed).utility);
+  const own = draws.map((draw) => byReport.score(draw, seed));
+  const gains = indices(Math.max(own.length, honest.length)).map(
+    (draw) => own[draw % own.length].utility - honest[draw % honest.length],
+  );
+  // Among draws, only a gain beyond their noise is one.
+  const noise = gains.length > 1 ? intervalOf(gains, bidders.length).high - mean(gains) : 0;
+  const gain = mean(gains);
   return {
     ...{ group: group.number, name, robot, bundle, value, reportedValue, payment, earnings: value - payment },
     ...chancesOf(result, result.bidders[seat]),
-    expectedValue: own.value,
-    expectedEarnings: own.utility,
-    expectedIfTruthful: honest.utility,
-    gain: Math.abs(gain) > resolutionOf(ifTruthful, seat) ? gain : 0,
+    expectedValue: mean(own.map((score) => score.value)),
+    expectedEarnings: mean(own.map((score) => score.utility)),
+    expectedIfTruthful: mean(honest),
+    gain: Math.abs(gain) > noise + resolutionOf(ifTruthful[0], seat) ? gain : 0,
     truthful,
     trueValues: all.map((item) => truth[positionOf([item])]),
     reportedValues: all.map((item) => report[positionOf([item])]),
@@ -89,8 +99,9 @@ function breather(): () => Promise<void> {
 }
 
 /** Holds each group's auction, and holds it again for each seat that lied, with the truth in its place. */
-export async function settle(auction: OpenAuction, classSeed: string): Promise<Settlement> {
-  const { id, market, groupSize, settings } = auction;
+export async function settle(auction: OpenAuction, classSeed: string, own?: OwnMechanism): Promise<Settlement> {
+  const { id, market, groupSize } = auction;
+  const settings = { ...auction.settings, mechanism: own ?? auction.settings.mechanism };
   const { items } = market.offer;
   const names = items.map(({ name }) => name);
   let robots = 0;
@@ -107,9 +118,9 @@ export async function settle(auction: OpenAuction, classSeed: string): Promise<S
     const bidders = everybody.slice(seats.length, seats.length + groupSize);
     const group = { number, items, bidders, settings, seed: deriveSeed(classSeed, "draw", id, number), breathe };
     const [reports, truths] = [bidders.map(({ report }) => report), bidders.map(({ truth }) => truth)];
-    const result = await run(group, reports, settings);
-    for (const seat of bidders.keys()) seats.push(await settleSeat(group, result, seat));
-    bestWelfare += (await run(group, truths, { mechanism: "exact-vcg" })).welfare;
+    const draws = await run(group, reports, settings);
+    for (const seat of bidders.keys()) seats.push(await settleSeat(group, draws, seat));
+    bestWelfare += (await run(group, truths, { mechanism: "exact-vcg" }))[0].welfare;
   }
   return { seats, bestWelfare };
 }

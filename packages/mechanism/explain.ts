@@ -1,7 +1,7 @@
 // A result in sentences, shared by the terminal and the web pages. Names come out as they are: escape them for the medium.
 import { amount, counted, percent, sum } from "#support";
 import type { Basis, BidderResult, MechanismResult, UnsoldReason } from "./core/result.js";
-import type { MechanismName } from "./core/settings.js";
+import { isBuiltIn, type MechanismName } from "./core/settings.js";
 import { oddsOf } from "./midr/3-payments/wrapper.js";
 
 /** A bid is huge where it is this many times all the others together. */
@@ -76,6 +76,7 @@ export function explainShutOut({ bidders, branch }: MechanismResult): string | u
 /** How one bidder's payment came about, with its numbers. */
 export function explainPayment(result: MechanismResult, bidder: BidderResult): string {
   const { settings, branch, bidders } = result;
+  if (!isBuiltIn(settings.mechanism)) return `It pays what ${settings.mechanism} charged: ${amount(bidder.payment)}.`;
   if (settings.mechanism === "greedy-first-price") {
     if (bidder.bundle.length === 0) return "It won nothing, and pays nothing.";
     return `It pays what it said that its bundle is worth: ${amount(bidder.payment)}.`;
@@ -105,13 +106,15 @@ const UNSOLD_BECAUSE: Record<UnsoldReason, string> = {
 };
 
 /** A sentence for each reason why units stayed unsold. */
-export function explainUnsold({ unsold }: MechanismResult, mostNames?: number): string[] {
-  return Object.entries(UNSOLD_BECAUSE).flatMap(([reason, because]) => {
-    const names = unsold
-      .filter((entry) => entry.reason === reason)
-      .map(({ item, units }) => (units > 1 ? `${item} ×${units}` : item));
-    return names.length > 0 ? [`${because}: ${listOf(names, mostNames)}.`] : [];
-  });
+export function explainUnsold({ unsold, settings }: MechanismResult, mostNames?: number): string[] {
+  return Object.entries(isBuiltIn(settings.mechanism) ? UNSOLD_BECAUSE : { unwanted: "Left unsold" }).flatMap(
+    ([reason, because]) => {
+      const names = unsold
+        .filter((entry) => entry.reason === reason)
+        .map(({ item, units }) => (units > 1 ? `${item} ×${units}` : item));
+      return names.length > 0 ? [`${because}: ${listOf(names, mostNames)}.`] : [];
+    },
+  );
 }
 
 /** Results of engine 1 say only whether they were sampled, so less is claimed for them. */
@@ -138,7 +141,7 @@ function explainAssumption(mechanism: MechanismName, basis: Basis): string | und
 export function explainWelfare(result: MechanismResult): string {
   const { welfare, revenue, expectedWelfare, rangeValue, gap, branch, violations } = result;
   const drawn = `The bidders value what they got at ${amount(welfare)}, and pay ${amount(revenue)}.`;
-  if (rangeValue === undefined) return drawn;
+  if (rangeValue === undefined) return result.oneDraw ? `${drawn} That is one draw of a random mechanism.` : drawn;
   const beforeWrapper = branch ? ` (${amount(rangeValue)} before the wrapper)` : "";
   const isBounded = gap !== undefined && violations.length === 0;
   const best = isBounded ? ` ${DENIALS[basisOf(result)]} permitted lottery is better by more than ${amount(gap)}.` : "";
@@ -148,6 +151,9 @@ export function explainWelfare(result: MechanismResult): string {
 /** What lying could have gained, or why that is not known. */
 export function explainLying(result: MechanismResult): string {
   const { settings, bidders, certified, violations } = result;
+  if (settings.guarantee !== undefined) {
+    return `Its author says: “${settings.guarantee}” Candor does not vouch for that; candor audit looks for a lie that pays.`;
+  }
   if (settings.mechanism === "greedy-first-price") return "Lying can pay here: a winner that bids less, pays less.";
   if (violations.length > 0) {
     const liars = counted(new Set(violations.map(({ bidder }) => bidder)).size, "bidder");

@@ -1,7 +1,19 @@
 export type { MechanismEvent, Phase } from "./core/events.js";
 export type { Mechanism } from "./core/mechanism.js";
 export type { Basis, BidderResult, Cost, MechanismResult, Violation } from "./core/result.js";
-export { MECHANISM_NAMES, type MechanismName, resolveSettings, type Settings } from "./core/settings.js";
+export {
+  type GivenSettings,
+  isBuiltIn,
+  MECHANISM_NAMES,
+  type MechanismChoice,
+  type MechanismName,
+  ownOf,
+  resolveEach,
+  resolveSettings,
+  type Settings,
+  type Tuning,
+} from "./core/settings.js";
+export type { LoadedMechanism, MechanismContext, OwnMechanism, Sale } from "./own/own-mechanism.js";
 export { MECHANISMS } from "./registry.js";
-export { decideOutcome, runMechanism } from "./run-mechanism.js";
+export { decideOutcome, type MechanismInput, runMechanism } from "./run-mechanism.js";
 export { withholdSurplus } from "./surplus.js";

@@ -1,4 +1,5 @@
 import type { Item, Oracle } from "#bundles";
+import { InputError, quote } from "#support";
 import { checkCapacity } from "./capacity.js";
 import { assembleResult } from "./core/assemble.js";
 import type { MechanismEvent } from "./core/events.js";
@@ -6,19 +7,25 @@ import { Evidence } from "./core/evidence.js";
 import type { Auction, Mechanism } from "./core/mechanism.js";
 import { QueryBatcher } from "./core/query-batcher.js";
 import type { MechanismResult } from "./core/result.js";
-import { resolveSettings, type Settings } from "./core/settings.js";
+import { type GivenSettings, isBuiltIn, ownOf, resolveSettings, type Settings } from "./core/settings.js";
+import { decideOwn } from "./own/decide-own.js";
 import { MECHANISMS } from "./registry.js";
 import { withholdSurplus } from "./surplus.js";
 
 export interface MechanismInput {
   readonly items: readonly Item[];
   readonly oracles: readonly Oracle[];
-  readonly settings?: Partial<Settings>;
+  readonly settings?: GivenSettings;
   /** Keep it from the bidders: whoever knows it can predict the draw. */
   readonly seed: string;
   readonly onEvent?: (event: MechanismEvent) => void;
   /** Awaited between stretches of computing, so that a host can serve its sockets, or stop the auction by throwing. */
   readonly breathe?: () => Promise<void> | void;
+}
+
+function builtIn({ mechanism }: Settings): Mechanism {
+  if (isBuiltIn(mechanism)) return MECHANISMS[mechanism];
+  throw new InputError(`The mechanism ${quote(mechanism)} is not built in, so it needs its code, not just its name.`);
 }
 
 /** The same input and answers give the same result. `mechanism` takes the place of the one that the settings name. */
@@ -30,12 +37,18 @@ export async function decideOutcome(input: MechanismInput, mechanism?: Mechanism
   const batcher = new QueryBatcher(oracles);
   const auction: Auction = { items, bidders, settings, seed, batcher, evidence: new Evidence(items, bidders), emit };
 
-  const task = (mechanism ?? MECHANISMS[settings.mechanism]).decide(auction);
+  const endRound = async (): Promise<void> => {
+    if (await batcher.settle()) emit({ type: "round", ...batcher.cost });
+    await input.breathe?.();
+  };
+
+  const own = ownOf(input.settings);
+  if (own && !mechanism) return assembleResult(auction, await decideOwn(own, auction, endRound));
+  const task = (mechanism ?? builtIn(settings)).decide(auction);
   for (;;) {
     const step = task.next();
     if (step.done) return assembleResult(auction, step.value);
-    if (await batcher.settle()) emit({ type: "round", ...batcher.cost });
-    await input.breathe?.();
+    await endRound();
   }
 }
 

@@ -3,6 +3,7 @@ import { indices } from "#support";
 import { unitsHeld } from "./core/assemble.js";
 import { checkAnswers } from "./core/query-batcher.js";
 import type { MechanismResult, Unsold } from "./core/result.js";
+import { isBuiltIn } from "./core/settings.js";
 
 /** A rise in value by less than this share is rounding. */
 const NO_RISE = 2 ** -48;
@@ -49,8 +50,9 @@ export async function withholdSurplus<Result extends MechanismResult>(
   items: readonly Item[],
   oracles: readonly Oracle[],
 ): Promise<Result> {
-  // Projects are shared, and exact-vcg awards no bundle that has a part of the same value.
-  if (result.chosen || result.settings.mechanism === "exact-vcg") return result;
+  // Projects are shared, exact-vcg awards no bundle that has a part of the same value, and a user's word is final.
+  const { mechanism } = result.settings;
+  if (result.chosen || mechanism === "exact-vcg" || !isBuiltIn(mechanism)) return result;
   const positions = new Map(items.map(({ name }, item) => [name, item]));
   const drawn = result.bidders.map(({ bundle }) => ({ bundle: bundle.flatMap((name) => positions.get(name) ?? []) }));
   let [queries, rounds] = [0, 0];

@@ -4,7 +4,7 @@ export {
   generateScenario,
   type MarketRecipe,
   type ModelOptions,
-  parseKinds,
+  parseKindList,
 } from "./generator/generate-scenario.js";
 export type { ImportOptions } from "./import-options.js";
 export { type MarketSource, marketSeedOf, scenarioFrom, sizeOf } from "./market-source.js";

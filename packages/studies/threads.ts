@@ -8,3 +8,8 @@ export function startThreads<Job, Reply>(name: string, count: number): Piscina<J
   // A job's own error rejects that job. What is left for this event is a reply that arrives after closing.
   return pool.on("error", () => {});
 }
+
+/** For a thread's entry: what a user's mechanism prints there must keep clear of the result. */
+export function printToStandardError(): void {
+  globalThis.console = new console.Console(process.stderr);
+}

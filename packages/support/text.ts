@@ -42,3 +42,12 @@ export function amount(value: number): string {
 export function percent(share: number): string {
   return `${(100 * share).toLocaleString("en-US", { maximumSignificantDigits: 3 })}%`;
 }
+
+/** A value as it stands in a message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return `the text ${quote(value)}`;
+  if (value === null || value === undefined) return "an empty value";
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" ? "an object" : printable(String(value));
+}

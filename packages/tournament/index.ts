@@ -1,15 +1,12 @@
 export { standingsCsv } from "./csv.js";
 export { planTournament, type TournamentRequest, withAgents } from "./plan/plan-tournament.js";
 export type { Tournament } from "./plan/tournament.js";
-export { readTournament } from "./plan/tournament-file.js";
+export { parseRecipe, readTournament } from "./plan/tournament-file.js";
 export type { Standing, TournamentResult, Verdict } from "./result.js";
 export { agentsStillNeeded, NetworkAgents } from "./run/network-agents.js";
-export { startPool } from "./run/pool.js";
+export { type SeriesRunner, startPool } from "./run/pool.js";
 export { runTournament, type TournamentEvent } from "./run/run-tournament.js";
-export type { Runner } from "./run/runner.js";
 export {
-  checkUnused,
-  isTournamentRecord,
   openStore,
   readTournamentRecord,
   type Store,

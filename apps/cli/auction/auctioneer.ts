@@ -44,7 +44,7 @@ export async function auctioneer(
   const onEvent = (event: AuctionEvent): void => {
     for (const show of displays) show(event);
   };
-  const options = { ...optionsOf(flags), ...(await extrasOf(flags)), ...network };
+  const options = { ...(await optionsOf(flags)), ...(await extrasOf(flags)), ...network };
   const auction = await openAuction({ ...options, items, expect, deadlineSeconds, onEvent });
   try {
     if (auction.isResumed) line.say(`Going on from the record at ${auction.url}. Its bidders can reconnect.`);

@@ -1,5 +1,5 @@
 import type { Settings } from "#mechanism/core/settings.js";
-import { settingsOf } from "../options.js";
+import { settingsOf } from "../mechanism-input.js";
 
 /** The flags that `run` and `auctioneer` share. */
 export interface AuctionFlags extends Partial<Settings> {
@@ -15,7 +15,7 @@ export interface AuctionFlags extends Partial<Settings> {
 }
 
 /** The flags under the names that the auctioneer package gives them. */
-export function optionsOf(flags: AuctionFlags) {
+export async function optionsOf(flags: AuctionFlags) {
   const { seed, record, resume, port, answerTimeout: answerSeconds, reconnectTimeout: reconnectSeconds } = flags;
-  return { settings: settingsOf(flags), seed, record, resume, port, answerSeconds, reconnectSeconds };
+  return { settings: await settingsOf(flags), seed, record, resume, port, answerSeconds, reconnectSeconds };
 }

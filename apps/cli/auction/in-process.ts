@@ -34,7 +34,7 @@ export async function runInProcess(
 
   try {
     await server?.open();
-    printResult(await runAmong(known, oraclesFor, { ...optionsOf(flags), items, onEvent }), flags);
+    printResult(await runAmong(known, oraclesFor, { ...(await optionsOf(flags)), items, onEvent }), flags);
     if (dashboard) await servingUntilInterrupted();
   } finally {
     await server?.close();

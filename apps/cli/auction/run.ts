@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { checkCapacity } from "#mechanism/capacity.js";
 import { resolveSettings } from "#mechanism/core/settings.js";
-import { settingsOf } from "../options.js";
+import { isMechanismFile } from "#mechanism/own/own-mechanism.js";
+import { settingsOf } from "../mechanism-input.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import type { AuctionFlags } from "./flags.js";
 
@@ -14,7 +15,10 @@ export async function run(path: string, flags: RunFlags): Promise<void> {
   const scenario = await loadScenario(path, flags);
   const { items, bidders } = scenario;
   // The auctioneer checks them too, but by then the processes have been started.
-  if (!flags.resume) checkCapacity(resolveSettings(settingsOf(flags), bidders.length), bidders.length, items.length);
+  // A mechanism's file is run only there, since this process holds the valuations.
+  if (!flags.resume && !isMechanismFile(flags.mechanism ?? "")) {
+    checkCapacity(resolveSettings(await settingsOf(flags), bidders.length), bidders.length, items.length);
+  }
 
   const market = flags.record && createHash("sha256").update(JSON.stringify(bidders)).digest("hex");
   const known = { names: bidders.map(({ name }) => name), market };

@@ -1,10 +1,12 @@
 import { type Verdict, type VerifyOptions, verifyRecord } from "#auctioneer";
+import { loadMechanism } from "#mechanism-files";
 import { counted, printable, quote } from "#support";
 import { printJson } from "../output/json.js";
 import { showProgress } from "../output/progress.js";
 import { StatusLine } from "../output/status-line.js";
 
 interface VerifyFlags extends Pick<VerifyOptions, "commitment" | "digest"> {
+  readonly mechanism?: string;
   readonly json?: boolean;
 }
 
@@ -39,6 +41,7 @@ export async function verify(path: string, flags: VerifyFlags): Promise<void> {
   const verdict = await verifyRecord(path, {
     commitment: flags.commitment,
     digest: flags.digest,
+    mechanism: flags.mechanism === undefined ? undefined : await loadMechanism(flags.mechanism),
     onEvent: (event) => event.type === "started" || event.type === "dropped" || progress(event),
   });
   line.clear();

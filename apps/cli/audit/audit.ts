@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Settings } from "#mechanism/core/settings.js";
 import { auditScenario } from "#studies/audit/audit.js";
 import { counted } from "#support";
-import { settingsOf } from "../options.js";
+import { settingsOf } from "../mechanism-input.js";
 import { countdown } from "../output/countdown.js";
 import { printJson } from "../output/json.js";
 import { StatusLine } from "../output/status-line.js";
@@ -23,7 +23,7 @@ export async function audit(path: string, options: Options): Promise<void> {
   const line = new StatusLine();
   const advice = bidders?.length === 1 ? "" : "To shorten it, audit only some bidders, with --bidder NAME.";
   const onProgress = countdown(line, "auctions", advice);
-  const request = { scenario, settings: settingsOf(options), bidders, repeats, seed, threads, onProgress };
+  const request = { scenario, settings: await settingsOf(options), bidders, repeats, seed, threads, onProgress };
   line.say(`Auditing ${counted(new Set(bidders).size || scenario.bidders.length, "bidder")}.`);
   const result = await auditScenario(request).finally(() => line.clear());
   if (options.json) printJson(result);

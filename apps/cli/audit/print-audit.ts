@@ -1,4 +1,4 @@
-import { sellsByLottery } from "#mechanism/core/settings.js";
+import { isBuiltIn, sellsByLottery } from "#mechanism/core/settings.js";
 import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import type { AuditResult, BidderAudit } from "#studies/audit/result.js";
 import { amount, counted, printable, quote, sum } from "#support";
@@ -31,6 +31,14 @@ function findingOf({ bidders }: AuditResult): string {
   );
 }
 
+function refusalsOf({ bidders }: AuditResult): string[] {
+  const all = bidders.flatMap(({ name, refused = [] }) => refused.map((lie) => ({ name, ...lie })));
+  if (all.length === 0) return [];
+  const [{ name, description, reason }] = all;
+  const first = `The first was that ${quote(name)} ${description}. ${printable(reason)}`;
+  return [wrap(`${counted(all.length, "more lie")} led to no outcome. ${first}`).join("\n")];
+}
+
 export function formatAudit(result: AuditResult): string {
   const { bidders, settings, repeats } = result;
   const tried = counted(sum(bidders.map(({ liesTried }) => liesTried)), "lie");
@@ -41,7 +49,10 @@ export function formatAudit(result: AuditResult): string {
   return [
     wrap(method).join("\n"),
     formatColumns(COLUMNS, bidders.map(rowOf)),
-    wrap([findingOf(result), ...(result.certified ? [] : [NOT_CERTIFIED])].join(" ")).join("\n"),
+    wrap(
+      [findingOf(result), ...(result.certified || !isBuiltIn(settings.mechanism) ? [] : [NOT_CERTIFIED])].join(" "),
+    ).join("\n"),
+    ...refusalsOf(result),
     `Seed: ${printable(result.seed)}`,
   ].join("\n\n");
 }

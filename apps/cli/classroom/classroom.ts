@@ -13,13 +13,14 @@ import {
   STORY_MARKETS,
   termsOf,
 } from "#classroom";
-import type { MechanismName, Settings } from "#mechanism";
+import { resolveEach, type Tuning } from "#mechanism";
+import { chooseMechanism } from "#mechanism-files";
 import { counted, InputError, messageOf, printable } from "#support";
 import { checkCsvTarget, writeCsv } from "../../web/report/write-csv.js";
 import { ClassPages } from "../../web/server/class-pages.js";
 import { servingUntilInterrupted } from "../auction/interruption.js";
 import { joinCommand, type NetworkFlags, networkOf } from "../network.js";
-import { settingsOf } from "../options.js";
+import { tuningOf } from "../options.js";
 import { printJson } from "../output/json.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import { findClass, type StoreFlags } from "./find-class.js";
@@ -27,10 +28,10 @@ import { formatClass } from "./print-class.js";
 
 const GROUP_SIZE = 4;
 
-interface ClassFlags extends StoreFlags, NetworkFlags, ScenarioOptions, Omit<Partial<Settings>, "mechanism"> {
+interface ClassFlags extends StoreFlags, NetworkFlags, ScenarioOptions, Tuning {
   readonly json?: boolean;
   readonly csv?: string;
-  readonly mechanism?: readonly MechanismName[];
+  readonly mechanism?: readonly string[];
   readonly groupSize?: number;
   readonly clock?: number;
   readonly auctions?: number;
@@ -39,10 +40,15 @@ interface ClassFlags extends StoreFlags, NetworkFlags, ScenarioOptions, Omit<Par
 }
 
 async function planOf(path: string | undefined, flags: ClassFlags): Promise<Plan> {
-  const { mechanism: mechanisms, groupSize = GROUP_SIZE, clock: seconds, expect, auctions } = flags;
-  const own = path === undefined ? [] : [marketOf(await loadScenario(path, flags), basename(path, extname(path)))];
-  const settings = settingsOf({ ...flags, mechanism: undefined });
-  const plan = { mechanisms, settings, markets: [...own, ...STORY_MARKETS], groupSize, seconds, expect, auctions };
+  const { groupSize = GROUP_SIZE, clock: seconds, expect, auctions } = flags;
+  const given = path === undefined ? [] : [marketOf(await loadScenario(path, flags), basename(path, extname(path)))];
+  const typed = [...new Set(flags.mechanism)];
+  const [settings, choices] = [tuningOf(flags), await Promise.all(typed.map(chooseMechanism))];
+  const names = resolveEach(choices, settings).map(({ mechanism }) => mechanism);
+  const mechanisms = flags.mechanism?.map((text) => names[typed.indexOf(text)]);
+  const own = choices.filter((choice) => typeof choice === "object");
+  const markets = [...given, ...STORY_MARKETS];
+  const plan = { mechanisms, own, settings, markets, groupSize, seconds, expect, auctions };
   for (const mechanism of mechanisms ?? ["wrapped-midr"]) termsOf(plan, { mechanism, market: 0, groupSize });
   return plan;
 }
@@ -118,8 +124,12 @@ export async function classroom(path: string | undefined, flags: ClassFlags): Pr
     throw new InputError(`The roster has only ${counted(network.roster.size, "name")}.`);
   }
   // The built-in markets are left out, so that an upgrade does not hide a class from its command.
-  const own = path === undefined ? undefined : plan.markets[0];
-  const file = await findClass(flags, sha256(JSON.stringify([{ ...plan, markets: own }, flags.seed])));
+  // So is a mechanism's code, so that a class can go on once its file is mended.
+  const given = path === undefined ? undefined : plan.markets[0];
+  const file = await findClass(
+    flags,
+    sha256(JSON.stringify([{ ...plan, own: undefined, markets: given }, flags.seed])),
+  );
   try {
     if (flags.csv !== undefined) checkCsvTarget(flags.csv, classCsv({ rows: [] }), "--csv");
     await hold(new Classroom(file, plan), file, withJoinCode(network, file), flags);

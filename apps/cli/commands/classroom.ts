@@ -1,14 +1,15 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { CLASS_LIMITS, CLASS_MECHANISMS } from "#classroom/plan.js";
-import { LIMITS, suggestion } from "#support";
-import { addNetworkOptions, addSettingOptions, DEFAULT_PORT, positiveNumber, wholeNumber } from "../options.js";
+import { LIMITS } from "#support";
+import {
+  addNetworkOptions,
+  addSettingOptions,
+  DEFAULT_PORT,
+  mechanismsOption,
+  positiveNumber,
+  wholeNumber,
+} from "../options.js";
 import { addScenarioOptions } from "../scenario-input.js";
-
-function addMechanism(name: string, before: readonly string[] = []): string[] {
-  if (CLASS_MECHANISMS.some((known) => known === name)) return [...before, name];
-  const advice = name === "public-projects" ? "" : suggestion(name, CLASS_MECHANISMS);
-  throw new InvalidArgumentError(`A class sells items, by ${CLASS_MECHANISMS.join(", ")}.${advice}`);
-}
 
 export function addClassroomCommand(program: Command): void {
   const { smallestGroup, largestGroup, clockSeconds } = CLASS_LIMITS;
@@ -27,7 +28,7 @@ export function addClassroomCommand(program: Command): void {
     .option("--resume", "go on with this folder's latest class, even if it has ended")
     .addOption(new Option("--new", "start a new class, though one was cut short").conflicts("resume"))
     .optionsGroup("The lesson:")
-    .option("--mechanism <name>", "repeat it, and they take turns (default: first price, then ours)", addMechanism)
+    .addOption(mechanismsOption("repeat it, and they take turns (default: first price, then ours)", CLASS_MECHANISMS))
     .option("--group-size <g>", "bidders in each auction (default: 4)", wholeNumber(smallestGroup, largestGroup))
     .option("--clock <seconds>", "close bidding after so long", wholeNumber(1, clockSeconds))
     .option("--expect <n>", "start the first auction when so many have joined", wholeNumber(1, LIMITS.bidders))

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addSettingOptions, positiveNumber } from "../options.js";
+import { addSettingOptions, mechanismsOption, positiveNumber } from "../options.js";
 import { addScenarioOptions } from "../scenario-input.js";
 
 export function addCompareCommand(program: Command): void {
@@ -11,6 +11,7 @@ export function addCompareCommand(program: Command): void {
     .option("--json", "print the comparison as JSON")
     .option("--seed <text>", "makes the comparison repeatable (default: a random one)")
     .option("--time-limit <seconds>", "for the best allocation; after it, an upper bound (default: 30)", positiveNumber)
+    .addOption(mechanismsOption("repeat it to choose; files alone are added to all the built-in ones"))
     .action(async (path, options) => (await import("../comparison/compare.js")).compare(path, options));
   addScenarioOptions(addSettingOptions(command));
 }

@@ -4,9 +4,9 @@ import { printable } from "#support";
 export function addReportCommand(program: Command): void {
   program
     .command("report")
-    .summary("write a stored auction, class or tournament as one HTML page")
+    .summary("write a stored auction, class, tournament or experiment as one HTML page")
     .description(
-      "Write a stored auction, class or tournament as one self-contained HTML page. " +
+      "Write a stored auction, class, tournament or experiment as one self-contained HTML page. " +
         "That of an auction or a class reveals bids.",
     )
     .argument("<record>", "a file written by --record")
@@ -16,9 +16,9 @@ export function addReportCommand(program: Command): void {
     )
     .action(async (record: string, options: { output?: string }) => {
       const { reportRecord } = await import("../../web/report/report-record.js");
-      const { path, kind, caveat } = await reportRecord(record, options.output);
+      const { path, revealsBids, caveat } = await reportRecord(record, options.output);
       if (caveat) console.error(caveat);
-      const warning = kind === "tournament" ? "" : " It reveals bids, so share it only with those who may see them.";
+      const warning = revealsBids ? " It reveals bids, so share it only with those who may see them." : "";
       console.log(`Wrote ${printable(path)}.${warning}`);
     });
 }

@@ -1,24 +1,15 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { MECHANISM_NAMES } from "#mechanism/core/settings.js";
-import { addNetworkOptions, addSettingOptions, mechanismOption, positiveNumber, wholeNumber } from "../options.js";
+import { type Command, Option } from "commander";
+import {
+  addNetworkOptions,
+  addSettingOptions,
+  collect,
+  mechanismOption,
+  mechanismsOption,
+  positiveNumber,
+  wholeNumber,
+  workersOption,
+} from "../options.js";
 import { addScenarioOptions } from "../scenario-input.js";
-
-const MOST_THREADS = 256;
-
-const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
-function mechanismsOption(): Option {
-  return new Option("--mechanism <name>", "the rules of the auction; repeat it to compare (default: wrapped-midr)")
-    .choices(MECHANISM_NAMES)
-    .argParser((text, earlier?: string[]) => {
-      if (MECHANISM_NAMES.some((name) => name === text)) return collect(text, earlier);
-      throw new InvalidArgumentError(`Allowed choices are ${MECHANISM_NAMES.join(", ")}.`);
-    });
-}
-
-function workersOption(): Option {
-  return new Option("--workers <n>", "threads to use (default: all cores)").argParser(wholeNumber(1, MOST_THREADS));
-}
 
 function addTournamentCommand(program: Command): void {
   const rivals = new Option("--rivals <who>", "who sits in the other seats (default: truthful)");
@@ -27,7 +18,7 @@ function addTournamentCommand(program: Command): void {
     .summary("pit bidding strategies against each other")
     .description("Play every strategy in every seat, and measure what it gains over truthful bidding.")
     .argument("<scenario>", "a scenario, or a tournament file; flags override the file")
-    .addOption(mechanismsOption())
+    .addOption(mechanismsOption("the rules of the auction; repeat it to compare (default: wrapped-midr)"))
     .optionsGroup("Entrants:")
     .option("--strategy <name>", "a built-in strategy; repeat it for more (default: all)", collect)
     .option(
@@ -66,11 +57,13 @@ function addWorkerCommand(program: Command): void {
   const queue = new Option("--queue <url>", "the tournament's Redis, as redis://HOST:6379");
   program
     .command("worker")
-    .summary("play a tournament's matches from a queue")
-    .description("Play the matches that `candor tournament --queue` hands out, until stopped.")
+    .summary("play a tournament's or an experiment's auctions from a queue")
+    .description(
+      "Play the matches that `candor tournament` and `candor experiment` hand out with --queue, until stopped.",
+    )
     .addOption(queue.env("CANDOR_QUEUE").makeOptionMandatory())
     .addOption(workersOption())
-    .option("--allow-entrants", "run the modules and commands that the queue names; they are not sandboxed")
+    .option("--allow-entrants", "run the entrants and mechanisms that the queue names; they are not sandboxed")
     .action(async (options) => {
       const { work } = await import("../tournament/work.js");
       await work(options);
@@ -84,7 +77,11 @@ function addAuditCommand(program: Command): void {
     .description("Try misreports for each bidder while the others are truthful, and show the best gain found.")
     .argument("<scenario>", "the market, with every bidder's true valuation")
     .option("--bidder <name>", "audit only this bidder; repeat it for more (default: all)", collect)
-    .option("--repeats <n>", "fresh seeds to measure each best lie on (default: 8)", wholeNumber(2, 10_000))
+    .option(
+      "--repeats <n>",
+      "fresh seeds to measure each best lie on (default: 8, or 256 for a random one of your own)",
+      wholeNumber(2, 10_000),
+    )
     .option("--seed <text>", "makes the audit repeatable (default: a random one)")
     .addOption(workersOption())
     .option("--json", "print the result as JSON")

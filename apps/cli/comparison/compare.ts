@@ -1,13 +1,15 @@
-import type { Settings } from "#mechanism/core/settings.js";
+import type { Tuning } from "#mechanism/core/settings.js";
 import { compareMechanisms } from "#studies/compare/compare.js";
 import { counted } from "#support";
-import { settingsOf } from "../options.js";
+import { mechanismsOf } from "../mechanism-input.js";
+import { tuningOf } from "../options.js";
 import { printJson } from "../output/json.js";
 import { StatusLine } from "../output/status-line.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import { formatComparison } from "./format-comparison.js";
 
-interface Options extends Partial<Settings>, ScenarioOptions {
+interface Options extends Tuning, ScenarioOptions {
+  readonly mechanism?: readonly string[];
   readonly json?: boolean;
   readonly seed?: string;
   readonly timeLimit?: number;
@@ -20,7 +22,8 @@ export async function compare(path: string, options: Options): Promise<void> {
     line.say("candor: note: every bidder tells the truth in a comparison; `candor tournament` plays strategies.");
   }
   const comparison = await compareMechanisms(scenario, {
-    settings: settingsOf(options),
+    mechanisms: await mechanismsOf(options.mechanism),
+    settings: tuningOf(options),
     seed: options.seed,
     timeLimit: options.timeLimit,
     onProgress: (subject, queries) => {

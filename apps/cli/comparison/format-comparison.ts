@@ -1,5 +1,5 @@
 import type { Basis } from "#mechanism";
-import type { MechanismName } from "#mechanism/core/settings.js";
+import { isBuiltIn, type MechanismName } from "#mechanism/core/settings.js";
 import type { ComparedMechanism, Comparison } from "#studies/compare/compare.js";
 import { amount, printable, quote } from "#support";
 import { formatColumns, wrap } from "../output/columns.js";
@@ -48,7 +48,11 @@ function basisNotes({ mechanisms }: Comparison): string[] {
   return notes.size > 0 ? [paragraph([...notes].join(" "))] : [];
 }
 
-function warning({ mechanism, violation }: ComparedMechanism): string {
+function warning({ mechanism, violation, draws }: ComparedMechanism): string {
+  if (!isBuiltIn(mechanism)) {
+    const means = draws ? ` It draws at random, so its figures are the means of ${draws} auctions.` : "";
+    return paragraph(`* ${mechanism} is not built in, so Candor does not vouch for its guarantee.${means}`);
+  }
   const cause = violation
     ? `Bidder ${quote(violation.bidder)} is outside its assumptions: ${violation.message}`
     : "It did not reach its tolerance";
@@ -73,13 +77,14 @@ function costOfTruthfulness({ best, mechanisms }: Comparison): string {
     greedy && `greedy-first-price reaches ${shareOf(greedy.share)}, but only while nobody lies, and lying pays there.`,
     free.length > 0 && `Here truthfulness need cost nothing: choose ${free.join(" or ")}.`,
   ];
-  return `What truthfulness costs\n${paragraph(sentences.filter(Boolean).join(" "))}`;
+  const text = sentences.filter(Boolean).join(" ");
+  return text && `What truthfulness costs\n${paragraph(text)}`;
 }
 
 export function formatComparison(comparison: Comparison): string {
   const { mechanisms, skipped } = comparison;
   const columns = [{ title: "Mechanism" }, ...FIGURES.map((title) => ({ title, align: "right" as const }))];
-  const guarantees = mechanisms.map(({ mechanism, guarantee }) => [mechanism, guarantee]);
+  const guarantees = mechanisms.map(({ mechanism, guarantee }) => [mechanism, printable(guarantee)]);
   const reasons = skipped.map(({ mechanism, reason }) => [mechanism, printable(reason)]);
   return [
     paragraph(`${headline(comparison)} Welfare and revenue are expected values, with every bidder truthful.`),
@@ -88,6 +93,8 @@ export function formatComparison(comparison: Comparison): string {
     ...mechanisms.filter(({ certified }) => !certified).map(warning),
     costOfTruthfulness(comparison),
     formatColumns([{ title: "Mechanism" }, { title: "Guarantee" }], guarantees),
-    formatColumns([{ title: "Left out" }, { title: "Why" }], reasons),
-  ].join("\n\n");
+    reasons.length > 0 && formatColumns([{ title: "Left out" }, { title: "Why" }], reasons),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }

@@ -29,3 +29,9 @@ export function countdown(line: StatusLine, unit: string, advice: string): (done
     line.update(() => `${bar}, about ${duration(left)} left`);
   };
 }
+
+export function stoppingAdvice(record?: string): string {
+  return record === undefined
+    ? "With --record FILE it could be stopped and resumed."
+    : "You can stop it, and go on later by adding --resume.";
+}

@@ -60,6 +60,7 @@ function formatBidders(result: AuctionResult): string[] {
 }
 
 function paymentRule({ settings, bidders }: AuctionResult): string {
+  if (settings.guarantee !== undefined) return "";
   if (settings.mechanism === "greedy-first-price") return "Winners pay what they said that their bundles are worth.";
   const shares = bidders.flatMap(({ chargeShare, bundle }) => (chargeShare && bundle.length > 0 ? [chargeShare] : []));
   if (shares.length === 0) return "A bidder's price is what its presence costs the others.";

@@ -1,40 +1,45 @@
+import { writeFileSync } from "node:fs";
 import type { AuctionServer } from "#auctioneer";
-import type { MechanismName, Settings } from "#mechanism/core/settings.js";
+import type { Tuning } from "#mechanism/core/settings.js";
+import { checkUnused } from "#studies/journal.js";
 import { counted, InputError, printable, quote } from "#support";
 import {
-  checkUnused,
   type NetworkAgents,
   openStore,
   planTournament,
-  type Runner,
   readTournament,
   runTournament,
+  type SeriesRunner,
+  standingsCsv,
   startPool,
   storedParticulars,
   type Tournament,
   type TournamentEvent,
   type TournamentRequest,
+  type TournamentResult,
   withAgents,
 } from "#tournament";
-import { servingUntilInterrupted, tidyOnInterruption } from "../auction/interruption.js";
+import { servingUntilInterrupted } from "../auction/interruption.js";
+import { mechanismsOf } from "../mechanism-input.js";
 import type { NetworkFlags } from "../network.js";
-import { settingsOf } from "../options.js";
-import { countdown } from "../output/countdown.js";
+import { tuningOf } from "../options.js";
+import { countdown, stoppingAdvice } from "../output/countdown.js";
+import { checkOutputs, type OutputOptions } from "../output/files.js";
 import { printJson } from "../output/json.js";
 import { StatusLine } from "../output/status-line.js";
+import { joinQueue } from "../queue.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import { gatherAgents, recallAgents } from "./agents.js";
 import { createLeaderboard, serveAlone } from "./leaderboard.js";
-import { checkOutputs, type OutputOptions, writeOutputs } from "./output-files.js";
 import { formatStandings } from "./print-standings.js";
 
 interface Options
   extends ScenarioOptions,
     NetworkFlags,
     OutputOptions,
-    Partial<Omit<Settings, "mechanism">>,
+    Tuning,
     Pick<TournamentRequest, "seed" | "rivals" | "repeats" | "rounds" | "ringSize" | "timeout"> {
-  readonly mechanism?: readonly MechanismName[];
+  readonly mechanism?: readonly string[];
   readonly strategy?: readonly string[];
   readonly entrant?: readonly string[];
   readonly command?: readonly string[];
@@ -46,12 +51,12 @@ interface Options
 }
 
 /** Flags override the file, except that they add to its entrants. */
-function requestOf(file: TournamentRequest, options: Options, storedSeed?: string): TournamentRequest {
+async function requestOf(file: TournamentRequest, options: Options, storedSeed?: string): Promise<TournamentRequest> {
   const { entrant = [], command = [] } = options;
   return {
     market: file.market,
-    mechanisms: options.mechanism ?? file.mechanisms,
-    settings: { ...file.settings, ...settingsOf({ ...options, mechanism: undefined }) },
+    mechanisms: await mechanismsOf(options.mechanism ?? file.mechanisms),
+    settings: { ...file.settings, ...tuningOf(options) },
     strategies: options.strategy ?? file.strategies,
     entrants: [
       ...(file.entrants ?? []),
@@ -73,11 +78,7 @@ function adviceFor({ rounds, repeats }: Tournament, { record }: Options): string
     ...(repeats > 2 ? [`--repeats below ${repeats}`] : []),
     "--strategy NAME for only some strategies",
   ];
-  const stopping =
-    record === undefined
-      ? "With --record FILE it could be stopped and resumed."
-      : "You can stop it, and go on later by adding --resume.";
-  return `To shorten it, use ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(savings)}. ${stopping}`;
+  return `To shorten it, use ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(savings)}. ${stoppingAdvice(record)}`;
 }
 
 function showProgress(line: StatusLine, advice: string): (event: TournamentEvent) => void {
@@ -98,19 +99,11 @@ function showProgress(line: StatusLine, advice: string): (event: TournamentEvent
   };
 }
 
-async function openRunner({ queue, workers }: Options, line: StatusLine): Promise<Runner> {
-  if (queue === undefined) return startPool(workers);
-  const { openQueue } = await import("#tournament/queue/queue-runner.js");
-  let last: number | undefined;
-  const runner = await openQueue(queue, (count) => {
-    if (count === last) return;
-    last = count;
-    const hint = "No worker is connected. Start one with `candor worker --queue URL`.";
-    line.say(count === 0 ? hint : `${counted(count, "worker")} connected.`);
-  });
-  // Jobs that stayed in Redis would hold up the next tournament.
-  const release = tidyOnInterruption(() => runner.close());
-  return { width: runner.width, play: (job) => runner.play(job), close: () => runner.close().finally(release) };
+async function writeOutputs(result: TournamentResult, { csv, report }: OutputOptions): Promise<void> {
+  if (csv !== undefined) writeFileSync(csv, standingsCsv(result));
+  if (report === undefined) return;
+  const { writeReport } = await import("../../web/report/write-report.js");
+  writeReport({ kind: "tournament", result }, report);
 }
 
 export async function holdTournament(path: string, options: Options): Promise<void> {
@@ -122,11 +115,12 @@ export async function holdTournament(path: string, options: Options): Promise<vo
     return loadScenario(scenario, options);
   });
   const stored = resume && record !== undefined ? storedParticulars(record) : undefined;
-  const request = requestOf(file, options, stored?.seed);
+  const request = await requestOf(file, options, stored?.seed);
   if (record !== undefined && !resume) checkUnused(record);
   const line = new StatusLine();
   const planned = withAgents(await planTournament(request, (note) => line.say(note)), stored?.agents ?? []);
   for (const entrant of planned.entrants) if (entrant.kind === "module") inputs.push(entrant.path);
+  for (const source of planned.sources ?? []) if ("path" in source) inputs.push(source.path);
   checkOutputs(options, inputs);
   const resumed = stored && openStore(planned, record, true);
 
@@ -135,7 +129,8 @@ export async function holdTournament(path: string, options: Options): Promise<vo
   }
   const leaderboard = options.dashboard ? await createLeaderboard(line) : undefined;
   const displays = { line, leaderboard };
-  const runner = await openRunner(options, line);
+  const { queue, workers } = options;
+  const runner: SeriesRunner = queue === undefined ? startPool(workers) : await joinQueue(queue, line);
   let agents: NetworkAgents | undefined;
   let pageServer: AuctionServer | undefined;
   try {

@@ -1,4 +1,4 @@
-import { sellsByLottery } from "#mechanism/core/settings.js";
+import { isBuiltIn, sellsByLottery } from "#mechanism/core/settings.js";
 import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import { amount, counted, printable } from "#support";
 import type { Standing, TournamentResult } from "#tournament";
@@ -60,7 +60,11 @@ function standingsUnder(
   const columns = [{ title: "Strategy" }, right("Utility"), right("Gain"), right("95% interval"), { title: "Verdict" }];
   const apart = rings.flatMap((ring) => [columns.map(() => ""), rowOf(ring, `ring of ${result.ringSize}, jointly`)]);
   const grid = formatColumns(columns, [...lone.map((standing) => rowOf(standing)), ...apart]);
-  const lessons = [lessonOf(lone), ...rings.map(ringLesson), ...(certified ? [] : [NOT_CERTIFIED])];
+  const lessons = [
+    lessonOf(lone),
+    ...rings.map(ringLesson),
+    ...(certified || !isBuiltIn(mechanism) ? [] : [NOT_CERTIFIED]),
+  ];
   return `Under ${mechanism}\n${grid}\n\n${paragraph(lessons.join(" "))}`;
 }
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { MechanismName } from "#mechanism";
+import { type BuiltInName, isBuiltIn } from "#mechanism/core/settings.js";
 import { counted } from "#support";
 import { Attendance } from "../shared/attendance.js";
 import { Card, Figures, Name, Notice, Page } from "../shared/layout.js";
@@ -18,14 +18,15 @@ type Steps = Partial<Record<AuctionView["stage"], string>>;
 const LOTTERY: Steps = { search: "Search", pricing: "Price", draw: "Draw" };
 
 /** What comes between asking and the result. */
-const STEPS: Partial<Record<MechanismName, Steps>> = {
+const STEPS: Partial<Record<BuiltInName, Steps>> = {
   "exact-vcg": { search: "Allocate and price" },
   "substitutes-vcg": { search: "Allocate", pricing: "Price" },
   "greedy-first-price": { search: "Sell item by item" },
 };
 
 function Stages({ stage, settings }: Pick<AuctionView, "stage" | "settings">) {
-  const steps = { lobby: "Join", learning: "Ask", ...(STEPS[settings.mechanism] ?? LOTTERY), finished: "Result" };
+  const between = isBuiltIn(settings.mechanism) ? (STEPS[settings.mechanism] ?? LOTTERY) : {};
+  const steps = { lobby: "Join", learning: "Ask", ...between, finished: "Result" };
   return (
     <ol class="stages" aria-label="Stages of the auction">
       {Object.entries(steps).map(([key, title]) => (
@@ -38,7 +39,7 @@ function Stages({ stage, settings }: Pick<AuctionView, "stage" | "settings">) {
 }
 
 function Warnings({ view: { dropped, result } }: { view: AuctionView }) {
-  const isUncertified = result?.certified === false;
+  const isUncertified = result?.certified === false && isBuiltIn(result.settings.mechanism);
   if (dropped.length === 0 && !isUncertified) return null;
   return (
     <Notice tone="warning">

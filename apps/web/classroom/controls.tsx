@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import { CLASS_MECHANISMS } from "#classroom/plan.js";
 import { printable } from "#support";
 import type { Action, LecturerView } from "./views.js";
 import { clockText, titleOf } from "./wording.js";
@@ -42,7 +41,7 @@ export function NextAuction({ view, act }: { view: LecturerView; act(action: Act
       <Select
         label="Mechanism"
         value={choice.mechanism}
-        options={CLASS_MECHANISMS}
+        options={view.mechanisms}
         textOf={titleOf}
         choose={(mechanism) => change({ mechanism })}
       />

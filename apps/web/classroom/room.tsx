@@ -30,7 +30,7 @@ function Rules({ bidding }: { bidding: NonNullable<LecturerView["bidding"]> }) {
         </span>
       )}
       <p>
-        {printable(offer.story)} <strong>{ruleOf(mechanism)}</strong>
+        {printable(offer.story)} <strong>{ruleOf(bidding)}</strong>
       </p>
       <Chips names={offer.items.map(({ name, supply }) => (supply > 1 ? `${name} × ${supply}` : name))} />
     </Card>

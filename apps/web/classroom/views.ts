@@ -11,6 +11,8 @@ export interface Bidding {
   readonly id: string;
   readonly number: number;
   readonly mechanism: MechanismName;
+  /** All that is known of the rules of the lecturer's own mechanism. */
+  readonly guarantee?: string;
   readonly offer: Offer;
   readonly groupSize: number;
   readonly secondsLeft?: number;
@@ -29,6 +31,7 @@ export interface LecturerView {
   /** The latest to arrive comes first. */
   readonly presence: readonly Presence[];
   readonly markets: readonly Offer[];
+  readonly mechanisms: readonly MechanismName[];
   readonly next: Choice;
   readonly bidding?: Bidding & {
     readonly awaited: readonly string[];

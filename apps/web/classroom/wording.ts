@@ -1,5 +1,5 @@
-import type { MechanismName } from "#mechanism";
-import { amount } from "#support";
+import type { MechanismName, Settings } from "#mechanism";
+import { amount, printable } from "#support";
 
 const BEST = "The items go where they are worth most in all, and you pay what your presence costs the others.";
 
@@ -25,7 +25,8 @@ const WORDING: Partial<Record<MechanismName, { readonly title: string; readonly 
 
 export const titleOf = (mechanism: MechanismName): string => WORDING[mechanism]?.title ?? mechanism;
 
-export const ruleOf = (mechanism: MechanismName): string | undefined => WORDING[mechanism]?.rule;
+export const ruleOf = ({ mechanism, guarantee }: Pick<Settings, "mechanism" | "guarantee">): string =>
+  WORDING[mechanism]?.rule ?? printable(guarantee ?? "");
 
 /** Two decimals or none, unless a market's values are so small that those would hide them. */
 export function money(value: number): string {

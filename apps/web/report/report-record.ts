@@ -1,12 +1,14 @@
 import { format, parse } from "node:path";
 import { readRecord, verifyRecord } from "#auctioneer";
 import { classCsv, isClassFile, readClass, resultOf } from "#classroom";
+import { isJournalOf } from "#studies/journal.js";
 import { InputError, printable } from "#support";
-import { isTournamentRecord, standingsCsv } from "#tournament";
+import { standingsCsv } from "#tournament";
+import { reportOfExperiment } from "../experiment/report-of-record.js";
 import { History } from "../server/history.js";
 import { reportOfRecord } from "../tournament/report-of-record.js";
 import { checkReplaceable } from "./replaceable.js";
-import type { Report } from "./report.js";
+import { type Report, revealsBids } from "./report.js";
 import { checkCsvTarget, writeCsv } from "./write-csv.js";
 import { writeReport } from "./write-report.js";
 
@@ -16,11 +18,12 @@ async function replay(path: string): Promise<Extract<Report, { kind: "auction" }
   // A replay's pace is not the auction's.
   const verdict = await verifyRecord(path, { onEvent: (event) => event.type !== "round" && history.notice(event) });
   if (verdict.status === "valid") return { kind: "auction", view: history.view() };
-  if (verdict.status !== "other-engine" || !result) {
+  if (verdict.status === "invalid" || !result) {
     const advice = verdict.status === "unfinished" ? " Finish the auction with --resume." : "";
     throw new InputError(`Cannot report ${printable(path)}: ${verdict.reason}.${advice}`);
   }
-  const caveat = `The result is shown as it was stored, unchecked and without its search: ${verdict.reason}.`;
+  const why = verdict.status === "other-engine" ? verdict.reason : "candor verify --mechanism FILE replays it";
+  const caveat = `The result is shown as it was stored, unchecked and without its search: ${why}.`;
   history.notice({ type: "started", bidders: result.bidders.map(({ name }) => name) });
   history.notice({ type: "finished", result });
   return { kind: "auction", view: history.view(), caveat };
@@ -34,19 +37,20 @@ function lessonOf(path: string): Extract<Report, { kind: "class" }> {
 
 async function reportOf(record: string): Promise<Report> {
   if (isClassFile(record)) return lessonOf(record);
-  return isTournamentRecord(record) ? reportOfRecord(record) : replay(record);
+  if (isJournalOf("experiment", record)) return reportOfExperiment(record);
+  return isJournalOf("tournament", record) ? reportOfRecord(record) : replay(record);
 }
 
 function csvOfReport(report: Report): string {
   if (report.kind === "tournament") return standingsCsv(report.result);
-  return report.kind === "class" ? report.csv : (report.view.csv ?? "");
+  return report.kind === "auction" ? (report.view.csv ?? "") : report.csv;
 }
 
 /** Returns where the page or table went, and any caveat that it carries. */
 export async function reportRecord(
   record: string,
   output?: string,
-): Promise<{ path: string; kind: Report["kind"]; caveat?: string }> {
+): Promise<{ path: string; revealsBids: boolean; caveat?: string }> {
   const { dir, name } = parse(record);
   const path = output ?? format({ dir, name, ext: ".html" });
   const isTable = /\.csv$/i.test(path);
@@ -57,5 +61,5 @@ export async function reportRecord(
     checkCsvTarget(path, csv, "--output");
     writeCsv(path, csv);
   } else writeReport(report, path);
-  return { path, kind: report.kind, caveat: "caveat" in report ? report.caveat : undefined };
+  return { path, revealsBids: revealsBids(report), caveat: "caveat" in report ? report.caveat : undefined };
 }

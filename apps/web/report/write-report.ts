@@ -2,12 +2,13 @@ import { createHash } from "node:crypto";
 import { chmodSync, statSync, writeFileSync } from "node:fs";
 import { causeOf, InputError, printable } from "#support";
 import { htmlPage, readBundle } from "../server/html.js";
-import type { Report } from "./report.js";
+import { type Report, revealsBids } from "./report.js";
 
 const OWNER_ONLY = 0o600;
 const TITLES: Record<Report["kind"], string> = {
   auction: "Auction report",
   tournament: "Tournament report",
+  experiment: "Experiment report",
   class: "Class report",
 };
 
@@ -39,8 +40,7 @@ export function writeForOwner(path: string, text: string): void {
 export function writeReport(report: Report, path: string): void {
   const page = reportPage(report);
   try {
-    // The report of an auction or a class reveals bids, as its record does.
-    if (report.kind !== "tournament") writeForOwner(path, page);
+    if (revealsBids(report)) writeForOwner(path, page);
     else writeFileSync(path, page);
   } catch (error) {
     throw new InputError(`Cannot write the report to ${printable(path)}: ${causeOf(error)}.`);

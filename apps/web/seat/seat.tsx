@@ -42,7 +42,7 @@ function OpenAuction({ bidding, secret }: { bidding: NonNullable<SeatView["biddi
     <Card id="bidding" title={`Auction ${number} · ${titleOf(mechanism)}`}>
       {clock}
       <p class="story">
-        {printable(offer.story)} {rivals} <strong>{ruleOf(mechanism)}</strong>
+        {printable(offer.story)} {rivals} <strong>{ruleOf(bidding)}</strong>
       </p>
       <ReportForm bidding={bidding} submit={submit} />
     </Card>

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { type AuctionServer, isSameHash, sha256 } from "#auctioneer";
 import type { Pages } from "#auctioneer/server/auction-server.js";
 import { type Classroom, classCsv, resultOf } from "#classroom";
-import { CLASS_LIMITS, CLASS_MECHANISMS } from "#classroom/plan.js";
+import { CLASS_LIMITS } from "#classroom/plan.js";
 import { isName, NAME_RULE, ProtocolError } from "#protocol";
 import { InputError, LIMITS, printable } from "#support";
 import { type Action, BEAT_SECONDS } from "../classroom/views.js";
@@ -22,7 +22,7 @@ const seconds = z.int().min(1).max(CLASS_LIMITS.clockSeconds);
 const actionSchema: z.ZodType<Action> = z.discriminatedUnion("type", [
   z.object({
     type: z.literal("open"),
-    mechanism: z.enum(CLASS_MECHANISMS),
+    mechanism: z.string(),
     market: z.int().min(0),
     groupSize: z.int().min(CLASS_LIMITS.smallestGroup).max(CLASS_LIMITS.largestGroup),
     seconds: seconds.optional(),

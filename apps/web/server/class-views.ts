@@ -1,4 +1,4 @@
-import { type ClassResult, type Classroom, nextChoice, type Row, resultOf } from "#classroom";
+import { type ClassResult, type Classroom, mechanismsOf, nextChoice, type Row, resultOf } from "#classroom";
 import { type Bidding, boardOf, type LecturerView, type SeatView } from "../classroom/views.js";
 
 /** Decides who is shown what of a class. */
@@ -20,6 +20,7 @@ export class ClassViews {
         .reverse()
         .map((name) => ({ name, state: isConnected(name) ? "connected" : "away" })),
       markets: plan.markets.map(({ offer }) => offer),
+      mechanisms: mechanismsOf(plan),
       next: nextChoice(plan, lesson),
       bidding: bidding && { ...bidding, awaited: awaited.toSorted(), bids, problem },
       board: bidding || lesson.settled.length === 0 ? undefined : boardOf(this.#results().result),
@@ -52,7 +53,8 @@ export class ClassViews {
     const { lesson, secondsLeft, isSettling } = this.#classroom;
     if (!lesson.open || lesson.isEnded) return undefined;
     const { id, number, settings, market, groupSize } = lesson.open;
-    return { id, number, mechanism: settings.mechanism, offer: market.offer, groupSize, secondsLeft, isSettling };
+    const { mechanism, guarantee } = settings;
+    return { id, number, mechanism, guarantee, offer: market.offer, groupSize, secondsLeft, isSettling };
   }
 
   /** Worked out once for the whole room. */

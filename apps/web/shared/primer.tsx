@@ -1,4 +1,4 @@
-import type { MechanismName } from "#mechanism/core/settings.js";
+import { type BuiltInName, isBuiltIn, type MechanismName } from "#mechanism/core/settings.js";
 import { Card } from "./layout.js";
 
 const LOTTERY = "It searches for the lottery over the items that is worth most to everybody together.";
@@ -8,7 +8,7 @@ const DRAW = "It draws once, so the highest value does not always win.";
 const WRAPPER = "Now and then one bidder gets every item instead, so that even the smallest has a stake in the truth.";
 const AVERAGE = "On average you pay about what you cost the others, so lying does not pay.";
 
-const RULES: Record<MechanismName, readonly string[]> = {
+const RULES: Record<BuiltInName, readonly string[]> = {
   "wrapped-midr": [LOTTERY, `${DRAW} ${WRAPPER}`, AVERAGE],
   "midr-vcg": [LOTTERY, DRAW, AVERAGE],
   "exact-vcg": EXACT,
@@ -21,12 +21,15 @@ const RULES: Record<MechanismName, readonly string[]> = {
 };
 
 export function Primer({ mechanism }: { mechanism: MechanismName }) {
+  const rules = isBuiltIn(mechanism)
+    ? RULES[mechanism]
+    : [`The host's own mechanism, “${mechanism}”, decides who wins and pays.`];
   return (
     <Card title="How it works">
       <ol class="primer">
         <li>You tell your browser what the items are worth to you.</li>
         <li>The auctioneer asks your browser, again and again: “What is this bundle worth?”</li>
-        {RULES[mechanism].map((rule) => (
+        {rules.map((rule) => (
           <li key={rule}>{rule}</li>
         ))}
       </ol>

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { sellsByLottery } from "#mechanism/core/settings.js";
+import { isBuiltIn, sellsByLottery } from "#mechanism/core/settings.js";
 import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import { amount, counted, printable } from "#support";
 import type { Standing, TournamentResult } from "#tournament";
@@ -78,7 +78,7 @@ export function TournamentPage({ result, subtitle = "Tournament report", childre
         const own = standings.filter((standing) => standing.mechanism === mechanism);
         return (
           <Card key={mechanism} id={mechanism} title={`Under ${mechanism}`} lead={finding(own)}>
-            {!certified && (
+            {!certified && isBuiltIn(mechanism) && (
               <Notice tone="warning">
                 <strong>Not certified.</strong> Even with truthful bidders this mechanism could not vouch for its
                 result, so its promises do not cover this market.

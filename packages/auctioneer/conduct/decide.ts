@@ -49,7 +49,8 @@ export function decide(transcript: Transcript, { ask, check, onEvent }: Hooks): 
 
   const { items, settings, seed } = transcript.terms;
   const oracles = oraclesOf(transcript, ask);
-  const input = { items, settings, seed, oracles, onEvent, breathe };
+  const mechanism = transcript.own ?? settings.mechanism;
+  const input = { items, settings: { ...settings, mechanism }, seed, oracles, onEvent, breathe };
   return decideOutcome(input, oracles.length === 0 ? NOBODY_CAME : undefined);
 }
 

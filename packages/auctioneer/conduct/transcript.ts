@@ -1,4 +1,4 @@
-import type { MechanismResult } from "#mechanism";
+import type { LoadedMechanism, MechanismResult } from "#mechanism";
 import { secretSeed } from "#random";
 import { sum } from "#support";
 import type { AuctionResult, Dropped } from "../result.js";
@@ -46,6 +46,8 @@ export class Transcript {
   decision?: MechanismResult;
   outcome?: { readonly result: AuctionResult; readonly digests: readonly string[] };
   store?: Store;
+  /** The code of a mechanism of one's own. It comes from the caller, and never from a record. */
+  own?: LoadedMechanism;
 
   constructor({ seed = secretSeed(), nonce = secretSeed(), ...terms }: Omit<Terms, "seed" | "nonce"> & Partial<Terms>) {
     this.terms = { ...terms, seed, nonce };

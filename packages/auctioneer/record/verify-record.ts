@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { type OwnMechanism, resolveSettings } from "#mechanism";
 import { InputError, printable, quote } from "#support";
 import { bindsSeedOnly, commitTo, hashOf } from "../conduct/commitment.js";
 import { award, decide } from "../conduct/decide.js";
@@ -6,6 +7,7 @@ import type { Transcript } from "../conduct/transcript.js";
 import type { AuctionEvent } from "../events.js";
 import type { AuctionResult } from "../result.js";
 import { ENGINE_VERSION } from "./entries.js";
+import { mismatchOf, needOfCode } from "./own-code.js";
 import { DamagedRecord, type StoredAuction } from "./parse.js";
 import { type AuctionRecord, loadRecord, recordOf } from "./read-record.js";
 
@@ -14,6 +16,8 @@ export interface VerifyOptions {
   readonly commitment?: string;
   /** The digest that a bidder was given. */
   readonly digest?: string;
+  /** The code of a mechanism of one's own, without which its record is not replayed. */
+  readonly mechanism?: OwnMechanism;
   /** Gets the drops, then the events of the run that decided the auction. */
   onEvent?(event: AuctionEvent): void;
 }
@@ -21,8 +25,8 @@ export interface VerifyOptions {
 export type Verdict =
   | { readonly status: "valid"; readonly record: AuctionRecord; readonly result: AuctionResult }
   | {
-      /** `other-engine`: all checks pass but the replay, which needs the release that wrote the record. */
-      readonly status: "invalid" | "unfinished" | "other-engine";
+      /** With the last two, all checks pass but the replay. It needs the release that wrote the record, or `mechanism`. */
+      readonly status: "invalid" | "unfinished" | "other-engine" | "needs-mechanism";
       readonly reason: string;
       /** Absent where the file is too damaged to read. */
       readonly record?: AuctionRecord;
@@ -86,6 +90,15 @@ async function judge(stored: StoredAuction, options: VerifyOptions): Promise<Ver
   const flaw = flawInHashes(stored, options);
   if (flaw) return { status: "invalid", reason: flaw, record };
   if (!result) return { status: "unfinished", reason: "it ends before the outcome", record };
+  const { mechanism } = options;
+  if (mechanism !== undefined) {
+    resolveSettings({ mechanism });
+    const mismatch = mismatchOf(record.settings, mechanism);
+    if (mismatch) throw new InputError(`Cannot replay the record: ${mismatch}.`);
+    stored.transcript.own = mechanism;
+  } else if (record.settings.guarantee !== undefined) {
+    return { status: "needs-mechanism", reason: needOfCode(record.settings), record };
+  }
 
   // Most changes to a solver leave some auctions as they were, so another engine's record is tried too.
   const reason = await flawInReplay(stored.transcript, result, options.onEvent);

@@ -91,6 +91,8 @@ export interface AuctionFigures {
   /** Reported welfare averaged over the final draw, after the wrapper. */
   readonly expectedWelfare: number;
   readonly branch?: Branch;
+  /** A mechanism of one's own called `random`. It states no chances, so the expected figures are of this draw alone. */
+  readonly oneDraw?: true;
 }
 
 export interface Cost {

@@ -1,4 +1,11 @@
 import { InputError, quote, suggestion } from "#support";
+import {
+  checkOwnMechanism,
+  isMechanismFile,
+  isOwnName,
+  type LoadedMechanism,
+  type OwnMechanism,
+} from "../own/own-mechanism.js";
 
 export const MECHANISM_NAMES = [
   "wrapped-midr",
@@ -12,7 +19,16 @@ export const RANGES = ["tight", "paper"] as const;
 export const SOLVERS = ["fast", "sampled", "paper"] as const;
 export const CHARGES = ["proportional", "flat"] as const;
 
-export type MechanismName = (typeof MECHANISM_NAMES)[number];
+export type BuiltInName = (typeof MECHANISM_NAMES)[number];
+
+/** Any other name is that of a mechanism of one's own. */
+export type MechanismName = BuiltInName | (string & {});
+
+export type MechanismChoice = MechanismName | OwnMechanism;
+
+export function isBuiltIn(mechanism: MechanismName): mechanism is BuiltInName {
+  return MECHANISM_NAMES.some((name) => name === mechanism);
+}
 
 export function sellsByLottery(mechanism: MechanismName): boolean {
   return mechanism === "wrapped-midr" || mechanism === "midr-vcg";
@@ -31,19 +47,51 @@ export interface Settings {
   readonly wrapperScale?: number;
   /** How many projects `public-projects` may choose. */
   readonly choose?: number;
+  /** What a mechanism of one's own says that it promises. No other has this field. */
+  readonly guarantee?: string;
+  /** The SHA-256 of that mechanism's file, if it came from one. */
+  readonly fileHash?: string;
+}
+
+/** What tunes a built-in mechanism. */
+export type Tuning = Partial<Omit<Settings, "mechanism" | "guarantee" | "fileHash">>;
+
+export interface GivenSettings extends Partial<Omit<Settings, "mechanism">> {
+  readonly mechanism?: MechanismChoice;
+}
+
+export function ownOf({ mechanism }: GivenSettings = {}): LoadedMechanism | undefined {
+  return typeof mechanism === "object" ? mechanism : undefined;
 }
 
 const MAX_WRAPPER_SCALE = 1e9;
 
-function oneOf<Choice extends string>(what: string, choices: readonly Choice[], given: Choice = choices[0]): Choice {
-  if (choices.includes(given)) return given;
+function oneOf<Choice extends string>(what: string, choices: readonly Choice[], given: string = choices[0]): Choice {
+  const known = choices.find((choice) => choice === given);
+  if (known) return known;
   throw new InputError(`Unknown ${what} ${quote(String(given))}.${suggestion(String(given), choices)}`);
 }
 
+/** Settings that were resolved before keep what they say of a mechanism of one's own, with or without its code. */
+function identify(given: GivenSettings): Pick<Settings, "mechanism" | "guarantee" | "fileHash"> {
+  const { mechanism = MECHANISM_NAMES[0], guarantee, fileHash } = given;
+  if (typeof mechanism !== "string") {
+    checkOwnMechanism(mechanism, MECHANISM_NAMES);
+    if (guarantee !== undefined) return identify({ guarantee, fileHash, mechanism: mechanism.name });
+    const stated = mechanism.guarantee || "It states no guarantee.";
+    return identify({ mechanism: mechanism.name, guarantee: stated, fileHash: ownOf(given)?.file?.hash });
+  }
+  if (typeof guarantee === "string" && isOwnName(mechanism) && !isBuiltIn(mechanism)) {
+    return { mechanism, guarantee, ...(fileHash !== undefined && { fileHash }) };
+  }
+  if (!isMechanismFile(mechanism)) return { mechanism: oneOf("mechanism", MECHANISM_NAMES, mechanism) };
+  throw new InputError(`The library loads no files. Import ${quote(mechanism)}, and pass its default export.`);
+}
+
 /** Fills in the defaults and refuses bad settings. Pass `bidderCount` as soon as it is known. */
-export function resolveSettings(given: Partial<Settings> = {}, bidderCount = 1): Settings {
+export function resolveSettings(given: GivenSettings = {}, bidderCount = 1): Settings {
   const { epsilon = 0.01, wrapperScale, choose } = given;
-  const mechanism = oneOf("mechanism", MECHANISM_NAMES, given.mechanism);
+  const { mechanism, ...own } = identify(given);
   if (!(epsilon > 0 && epsilon < 1)) throw new InputError(`--epsilon must lie between 0 and 1, not ${epsilon}.`);
   if (wrapperScale !== undefined && !(wrapperScale >= Math.max(1, bidderCount) && wrapperScale <= MAX_WRAPPER_SCALE)) {
     throw new InputError(
@@ -67,5 +115,17 @@ export function resolveSettings(given: Partial<Settings> = {}, bidderCount = 1):
     epsilon,
     ...(wrapperScale !== undefined && { wrapperScale }),
     ...(choose !== undefined && { choose }),
+    ...own,
   };
+}
+
+/** The settings of each of several mechanisms, once. Beside public-projects, the others are not handed its `choose`. */
+export function resolveEach(choices: readonly MechanismChoice[], tuning: Tuning = {}, bidderCount = 1): Settings[] {
+  const takesChoose = (choice: MechanismChoice) => choice === "public-projects" || !choices.includes("public-projects");
+  const all = [...new Set(choices)].map((mechanism) =>
+    resolveSettings({ ...tuning, mechanism, choose: takesChoose(mechanism) ? tuning.choose : undefined }, bidderCount),
+  );
+  const twice = all.find((settings) => settings !== all.find(({ mechanism }) => mechanism === settings.mechanism));
+  if (twice) throw new InputError(`Two mechanisms are called ${quote(twice.mechanism)}. Rename one.`);
+  return all;
 }

@@ -46,6 +46,11 @@ export function parseKinds(names: readonly string[]): ValuationKind[] {
   });
 }
 
+/** Kinds with commas between them, where "all" stands for every one. */
+export function parseKindList(text: string): ValuationKind[] {
+  return parseKinds(text.split(",").flatMap((name) => (keyword(name) === "all" ? VALUATION_KINDS : name)));
+}
+
 /** More bidders only add to a market. */
 function randomMarket(options: GeneratorOptions): Scenario {
   const { seed, interest = Math.min(options.items, USUAL_INTEREST), supply = 1 } = options;

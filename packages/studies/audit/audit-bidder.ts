@@ -1,4 +1,5 @@
 import type { Settings } from "#mechanism";
+import type { MechanismSource } from "#mechanism-files";
 import { deriveSeed } from "#random";
 import type { Scenario } from "#scenarios";
 import { InputError } from "#support";
@@ -6,12 +7,13 @@ import { resolutionOf } from "../scoring/score.js";
 import { intervalOf, mean } from "../statistics/interval.js";
 import { type Lie, liesOf } from "./lies.js";
 import type { MarketSimulator, Run } from "./market-simulator.js";
-import type { BidderAudit } from "./result.js";
+import type { BidderAudit, RefusedLie } from "./result.js";
 
 /** The audit of one bidder, as plain data that another thread can take. */
 export interface AuditJob {
   readonly scenario: Scenario;
   readonly settings: Settings;
+  readonly sources?: readonly MechanismSource[];
   readonly seat: number;
   readonly thorough: boolean;
   /** Truthful runs: those on whose seeds the best lie is sought, and those on which it is measured again. */
@@ -34,24 +36,27 @@ async function measure(trial: Trial, runs: readonly Run[], lie: Lie) {
   return { gains: samples.map(({ gain }) => gain), exact: samples.every(({ exact }) => exact) };
 }
 
-/** Best first. A lie that makes the mechanism refuse the auction gains nothing, and is left out. */
-async function search(trial: Trial, lies: readonly Lie[]): Promise<(Lie & { gain: number })[]> {
-  const tried = [];
+/** Best first. A lie that makes the mechanism refuse the auction gains nothing, and is listed apart. */
+async function search(trial: Trial, lies: readonly Lie[]) {
+  const tried: (Lie & { gain: number })[] = [];
+  const refused: RefusedLie[] = [];
   for (const lie of lies) {
     try {
       tried.push({ ...lie, gain: mean((await measure(trial, trial.searchRuns, lie)).gains) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      refused.push({ description: lie.description, reason: error.message });
     }
   }
-  return tried.sort((a, b) => b.gain - a.gain);
+  if (tried.length === 0) throw new InputError(`No lie could be tried. ${refused[0].reason}`);
+  return { tried: tried.sort((a, b) => b.gain - a.gain), refused };
 }
 
 /** `tick` is called after each auction. */
 export async function auditBidder(job: AuditJob, simulator: MarketSimulator, tick: () => void): Promise<BidderAudit> {
   const { seat, freshRuns, comparisons } = job;
   const trial = { ...job, simulator, tick };
-  const tried = await search(trial, liesFor(job, simulator));
+  const { tried, refused } = await search(trial, liesFor(job, simulator));
   // The best of many noisy gains is too high, so what is reported comes from seeds that the search never saw.
   const { gains, exact } = await measure(trial, freshRuns, tried[0]);
   const isExact = exact && gains.every((gain) => gain === gains[0]);
@@ -69,6 +74,7 @@ export async function auditBidder(job: AuditJob, simulator: MarketSimulator, tic
     lies: tried
       .filter((lie) => lie === tried.find(({ family }) => family === lie.family))
       .map(({ family, description, gain }) => ({ family, description, gain })),
+    ...(refused.length > 0 && { refused }),
   };
 }
 

@@ -1,8 +1,11 @@
 import { misreports } from "#bidder/strategies";
-import { type Mechanism, resolveSettings, type Settings } from "#mechanism";
+import { type GivenSettings, type Mechanism, ownOf, resolveSettings } from "#mechanism";
+import { canTravel, sourcesOf } from "#mechanism-files";
 import { deriveSeed, secretSeed } from "#random";
 import type { Scenario } from "#scenarios";
 import { InputError, indices, quote, suggestion, sum } from "#support";
+import { type Reply, unpackReply } from "../runner.js";
+import { DRAWS } from "../scoring/draws.js";
 import { startThreads } from "../threads.js";
 import { type AuditJob, auditBidder, liesFor } from "./audit-bidder.js";
 import { MarketSimulator, type Run } from "./market-simulator.js";
@@ -12,10 +15,12 @@ import type { AuditResult, BidderAudit } from "./result.js";
 const TABLE_ITEMS = 12;
 const SAMPLED_SEARCH_SEEDS = 2;
 const REPEATS = 8;
+/** Where each auction is one draw, gains are far noisier. */
+const DRAWN_REPEATS = 4 * DRAWS;
 
 export interface AuditRequest {
   readonly scenario: Scenario;
-  readonly settings?: Partial<Settings>;
+  readonly settings?: GivenSettings;
   readonly seed?: string;
   /** The names of the bidders to audit; all if absent. */
   readonly bidders?: readonly string[];
@@ -37,8 +42,8 @@ function seatsNamed({ bidders }: Scenario, chosen?: readonly string[]): number[]
 }
 
 async function auditOnThreads(jobs: AuditJob[], threads: number, tick: () => void): Promise<BidderAudit[]> {
-  const pool = startThreads<AuditJob, BidderAudit>("audit-worker", threads).on("message", tick);
-  return Promise.all(jobs.map((job) => pool.run(job))).finally(() => pool.destroy());
+  const pool = startThreads<AuditJob, Reply<BidderAudit>>("audit-worker", threads).on("message", tick);
+  return Promise.all(jobs.map((job) => pool.run(job).then(unpackReply))).finally(() => pool.destroy());
 }
 
 /**
@@ -46,11 +51,13 @@ async function auditOnThreads(jobs: AuditJob[], threads: number, tick: () => voi
  * settings name, and keeps the audit on this thread.
  */
 export async function auditScenario(request: AuditRequest, mechanism?: Mechanism): Promise<AuditResult> {
-  const { scenario, seed = secretSeed(), repeats = REPEATS, onProgress } = request;
-  if (!(Number.isInteger(repeats) && repeats >= 2)) throw new InputError(`repeats must be 2 or more, not ${repeats}.`);
+  const { scenario, seed = secretSeed(), repeats: asked = REPEATS, onProgress } = request;
+  if (!(Number.isInteger(asked) && asked >= 2)) throw new InputError(`repeats must be 2 or more, not ${asked}.`);
   const seats = seatsNamed(scenario, request.bidders);
   const settings = resolveSettings(request.settings, scenario.bidders.length);
-  const simulator = new MarketSimulator(scenario, settings, mechanism);
+  const own = ownOf(request.settings);
+  const sources = sourcesOf(own ? [own] : []);
+  const simulator = new MarketSimulator(scenario, request.settings ?? settings, mechanism);
   const thorough = simulator.valuations.every(
     (valuation) => misreports.singletonsOf(valuation, scenario.items.length).filter(Boolean).length <= TABLE_ITEMS,
   );
@@ -59,15 +66,18 @@ export async function auditScenario(request: AuditRequest, mechanism?: Mechanism
     for (const index of indices(count)) runs.push(await simulator.run(deriveSeed(seed, purpose, index)));
     return runs;
   };
-  const searchRuns = await truthfulRuns("search", thorough ? 1 : SAMPLED_SEARCH_SEEDS);
+  const firstRuns = await truthfulRuns("search", thorough ? 1 : SAMPLED_SEARCH_SEEDS);
+  const isDrawn = firstRuns.some(({ result }) => result.oneDraw);
+  const searchRuns = isDrawn ? await truthfulRuns("search", DRAWS) : firstRuns;
+  const repeats = request.repeats ?? (isDrawn ? DRAWN_REPEATS : REPEATS);
   const freshRuns = await truthfulRuns("fresh", repeats);
-  const common = { scenario, settings, thorough, searchRuns, freshRuns, comparisons: seats.length };
+  const common = { scenario, settings, sources, thorough, searchRuns, freshRuns, comparisons: seats.length };
   const jobs = seats.map((seat) => ({ ...common, seat }));
 
   const total = sum(jobs.map((job) => liesFor(job, simulator).length * searchRuns.length + repeats));
   let done = 0;
   const tick = () => onProgress?.(++done, total);
-  const threads = mechanism ? 1 : Math.min(request.threads ?? 1, seats.length);
+  const threads = mechanism || !canTravel(sources) ? 1 : Math.min(request.threads ?? 1, seats.length);
   const bidders: BidderAudit[] = [];
   if (threads > 1) bidders.push(...(await auditOnThreads(jobs, threads, tick)));
   else for (const job of jobs) bidders.push(await auditBidder(job, simulator, tick));

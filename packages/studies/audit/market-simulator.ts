@@ -1,5 +1,5 @@
 import { answerLength, answerQuery, type Oracle, type SetFunction } from "#bundles";
-import { type Mechanism, type MechanismResult, runMechanism, type Settings } from "#mechanism";
+import { type GivenSettings, type Mechanism, type MechanismResult, runMechanism } from "#mechanism";
 import { type Scenario, valuationsOf } from "#scenarios";
 import { gainOf, type Scorer, scorersOf } from "../scoring/score.js";
 import type { Lie } from "./lies.js";
@@ -16,10 +16,10 @@ export class MarketSimulator {
   readonly valuations: readonly SetFunction[];
   readonly scorers: readonly Scorer[];
   readonly #scenario: Scenario;
-  readonly #settings: Settings;
+  readonly #settings: GivenSettings;
   readonly #mechanism?: Mechanism;
 
-  constructor(scenario: Scenario, settings: Settings, mechanism?: Mechanism) {
+  constructor(scenario: Scenario, settings: GivenSettings, mechanism?: Mechanism) {
     this.valuations = valuationsOf(scenario);
     this.scorers = scorersOf(scenario, this.valuations);
     this.#scenario = scenario;

@@ -21,6 +21,11 @@ export interface LieFound {
   readonly gain: number;
 }
 
+export interface RefusedLie {
+  readonly description: string;
+  readonly reason: string;
+}
+
 export interface BidderAudit {
   readonly name: string;
   /** Its expected utility when it tells the truth. */
@@ -39,6 +44,8 @@ export interface BidderAudit {
   readonly liesTried: number;
   /** The best lie of each family as the search measured it. The first is the best of all. */
   readonly lies: readonly LieFound[];
+  /** The lies on which the mechanism gave no outcome, if there were any. */
+  readonly refused?: readonly RefusedLie[];
 }
 
 export interface AuditResult {

@@ -1,25 +1,31 @@
 import { localOracle } from "#bundles";
 import {
   type Basis,
+  isBuiltIn,
   MECHANISM_NAMES,
   MECHANISMS,
+  type MechanismChoice,
+  type MechanismInput,
   type MechanismName,
-  type MechanismResult,
+  resolveEach,
   resolveSettings,
-  runMechanism,
-  type Settings,
+  type Tuning,
   type Violation,
 } from "#mechanism";
 import { secretSeed } from "#random";
 import { type Scenario, valuationsOf } from "#scenarios";
 import { InputError, sum } from "#support";
+import { runDraws } from "../scoring/draws.js";
+import { mean } from "../statistics/interval.js";
 import { type BestWelfare, bestWelfare } from "./best-allocation.js";
 
-const USUAL_TIME_LIMIT = 30;
+export const USUAL_TIME_LIMIT = 30;
 
 export interface CompareOptions {
+  /** All the built-in ones run too, unless one of them is named. */
+  readonly mechanisms?: readonly MechanismChoice[];
   /** With `choose`, the items are public projects. */
-  readonly settings?: Partial<Omit<Settings, "mechanism">>;
+  readonly settings?: Tuning;
   readonly seed?: string;
   /** Seconds for the integer program. */
   readonly timeLimit?: number;
@@ -42,6 +48,8 @@ export interface ComparedMechanism {
   readonly rounds: number;
   readonly seconds: number;
   readonly guarantee: string;
+  /** For a random mechanism of one's own: the figures are the means of so many auctions. */
+  readonly draws?: number;
   /** The first answers that broke the mechanism's assumptions, if any did. */
   readonly violation?: Violation;
 }
@@ -53,25 +61,32 @@ export interface Comparison {
   readonly skipped: readonly { readonly mechanism: MechanismName; readonly reason: string }[];
 }
 
-function rowOf(result: MechanismResult, best: number, seconds: number): ComparedMechanism {
-  const { settings, expectedWelfare, certified, bidders, violations, cost, basis } = result;
-  const gains = bidders.map(({ maxGain }) => maxGain ?? Number.POSITIVE_INFINITY);
-  const maxGain = Math.max(0, ...gains);
+/** Runs one mechanism, and holds it against the `best` welfare. */
+export async function measureMechanism(input: MechanismInput, best: number): Promise<ComparedMechanism> {
+  const started = performance.now();
+  const draws = await runDraws(input);
+  const seconds = (performance.now() - started) / 1000 / draws.length;
+  const [{ settings, certified, bidders, violations, basis }] = draws;
+  const { mechanism, guarantee = "" } = settings;
+  const maxGain = Math.max(0, ...bidders.map((bidder) => bidder.maxGain ?? Number.POSITIVE_INFINITY));
+  const expectedWelfare = mean(draws.map((draw) => draw.expectedWelfare));
   return {
-    mechanism: settings.mechanism,
+    mechanism,
     expectedWelfare,
     share: best === 0 ? 1 : expectedWelfare / best,
-    expectedRevenue: sum(bidders.map(({ expectedPayment }) => expectedPayment)),
+    expectedRevenue: mean(draws.map((draw) => sum(draw.bidders.map(({ expectedPayment }) => expectedPayment)))),
     certified,
     ...(Number.isFinite(maxGain) && { maxGain, basis }),
-    ...cost,
+    queries: Math.round(mean(draws.map(({ cost }) => cost.queries))),
+    rounds: Math.round(mean(draws.map(({ cost }) => cost.rounds))),
     seconds,
-    guarantee: MECHANISMS[settings.mechanism].guarantee,
+    guarantee: isBuiltIn(mechanism) ? MECHANISMS[mechanism].guarantee : guarantee,
+    ...(draws.length > 1 && { draws: draws.length }),
     ...(violations.length > 0 && { violation: violations[0] }),
   };
 }
 
-function checkApplies(mechanism: MechanismName, choose?: number): void {
+function checkApplies(mechanism: MechanismChoice, choose?: number): void {
   if ((mechanism === "public-projects") === (choose !== undefined)) return;
   throw new InputError(
     choose === undefined
@@ -87,27 +102,33 @@ export async function compareMechanisms(scenario: Scenario, options: CompareOpti
   const { choose } = settings;
   // Settings that are bad for all are an error, and no reason to skip a mechanism.
   resolveSettings({ ...settings, mechanism: choose === undefined ? undefined : "public-projects" }, bidders.length);
+  const { mechanisms: named = [] } = options;
+  const choices = [
+    ...new Set(named.some((choice) => typeof choice === "string") ? named : [...MECHANISM_NAMES, ...named]),
+  ];
+  resolveEach(named, settings, bidders.length);
   onProgress?.("best", 0);
   const best = await bestWelfare(scenario, { seconds: timeLimit, choose });
   const oracles = valuationsOf(scenario).map((valuation, bidder) => localOracle(bidders[bidder].name, valuation));
 
   const mechanisms: ComparedMechanism[] = [];
   const skipped: Comparison["skipped"][number][] = [];
-  for (const mechanism of MECHANISM_NAMES) {
-    const started = performance.now();
+  for (const mechanism of choices) {
+    const name = typeof mechanism === "string" ? mechanism : mechanism.name;
+    const input: MechanismInput = {
+      items,
+      oracles,
+      seed,
+      settings: { ...settings, mechanism },
+      onEvent: (event) => (event.type === "round" ? onProgress?.(name, event.queries) : undefined),
+    };
     try {
       checkApplies(mechanism, choose);
-      const result = await runMechanism({
-        items,
-        oracles,
-        seed,
-        settings: { ...settings, mechanism },
-        onEvent: (event) => (event.type === "round" ? onProgress?.(mechanism, event.queries) : undefined),
-      });
-      mechanisms.push(rowOf(result, best.welfare, (performance.now() - started) / 1000));
+      mechanisms.push(await measureMechanism(input, best.welfare));
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      skipped.push({ mechanism, reason: error.message });
+      // The comparison is there for the user's own mechanism, so its failure must not pass as a footnote.
+      if (!(error instanceof InputError) || !isBuiltIn(name)) throw error;
+      skipped.push({ mechanism: name, reason: error.message });
     }
   }
   return { version: 1, best, mechanisms, skipped };

@@ -37,7 +37,7 @@ export class Scorer {
     const { active = true, expectedPayment: payment } = result.bidders[this.#seat];
     const lottery = this.#lotteryValue(result, () => new Random(seed, "scoring", this.#seat));
     const value = this.#afterWrapper(result, active, lottery.value);
-    return { value, payment, utility: value - payment, exact: lottery.exact };
+    return { value, payment, utility: value - payment, exact: lottery.exact && !result.oneDraw };
   }
 
   #afterWrapper({ settings, bidders, branch }: MechanismResult, active: boolean, lotteryValue: number): number {

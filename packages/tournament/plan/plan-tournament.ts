@@ -1,6 +1,7 @@
 import { STRATEGY_NAMES } from "#bidder/strategies";
 import { checkCapacity } from "#mechanism/capacity.js";
-import { type MechanismName, resolveSettings, type Settings } from "#mechanism/core/settings.js";
+import { type MechanismChoice, resolveEach, type Tuning } from "#mechanism/core/settings.js";
+import { sourcesOf } from "#mechanism-files";
 import { secretSeed } from "#random";
 import { type MarketSource, sizeOf } from "#scenarios";
 import { counted, InputError } from "#support";
@@ -12,24 +13,12 @@ import { isCoalition, scenarioOf, type Tournament } from "./tournament.js";
 export interface TournamentRequest
   extends Partial<Pick<Tournament, "seed" | "rivals" | "repeats" | "rounds" | "ringSize" | "timeout">> {
   readonly market: MarketSource;
-  readonly mechanisms?: readonly MechanismName[];
+  readonly mechanisms?: readonly MechanismChoice[];
   /** Shared by all the mechanisms. */
-  readonly settings?: Partial<Omit<Settings, "mechanism">>;
+  readonly settings?: Tuning;
   /** Built-in strategies; all of them if absent. `truthful` always plays. */
   readonly strategies?: readonly string[];
   readonly entrants?: readonly EntrantRequest[];
-}
-
-function mechanismsOf(
-  { mechanisms = ["wrapped-midr"], settings = {} }: TournamentRequest,
-  bidders: number,
-): Settings[] {
-  if (mechanisms.length === 0) throw new InputError("A tournament needs at least one mechanism.");
-  // Beside public-projects, the other mechanisms must not be handed its `choose`.
-  const takesChoose = (name: MechanismName) => name === "public-projects" || !mechanisms.includes("public-projects");
-  return [...new Set(mechanisms)].map((mechanism) =>
-    resolveSettings({ ...settings, mechanism, choose: takesChoose(mechanism) ? settings.choose : undefined }, bidders),
-  );
 }
 
 function checkWhole(name: string, value: number, least: number, most: number): void {
@@ -56,13 +45,14 @@ function checked(tournament: Tournament): Tournament {
 
 /** Fills in the defaults, reads the entrants' modules, and refuses what cannot be played. */
 export async function planTournament(request: TournamentRequest, onNote?: (note: string) => void): Promise<Tournament> {
-  const { market, timeout = DEFAULTS.timeout } = request;
+  const { market, mechanisms: choices = ["wrapped-midr"], timeout = DEFAULTS.timeout } = request;
   const { bidders, items } = sizeOf(market);
   if (bidders === 0) throw new InputError("A tournament needs a market with at least one bidder.");
   if (!(timeout > 0 && timeout <= MOST.timeout)) {
     throw new InputError(`The timeout must lie above 0 and at most at ${MOST.timeout} seconds, not ${timeout}.`);
   }
-  const mechanisms = mechanismsOf(request, bidders);
+  if (choices.length === 0) throw new InputError("A tournament needs at least one mechanism.");
+  const mechanisms = resolveEach(choices, request.settings, bidders);
   for (const settings of mechanisms) checkCapacity(settings, bidders, items);
   const builtIn = [...new Set(["truthful", ...(request.strategies ?? STRATEGY_NAMES)])].map(builtInEntrant);
   if (bidders === 1 && request.strategies && builtIn.some(isCoalition)) {
@@ -76,6 +66,7 @@ export async function planTournament(request: TournamentRequest, onNote?: (note:
     seed: request.seed ?? secretSeed(),
     market,
     mechanisms,
+    sources: sourcesOf(choices),
     entrants,
     rivals: request.rivals ?? "truthful",
     repeats: request.repeats ?? ("generate" in market ? DEFAULTS.generatedRepeats : DEFAULTS.repeats),

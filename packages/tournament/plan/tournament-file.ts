@@ -1,7 +1,8 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import { STRATEGY_NAMES } from "#bidder/strategies";
-import { CHARGES, MECHANISM_NAMES, RANGES, SOLVERS } from "#mechanism/core/settings.js";
+import { CHARGES, isBuiltIn, MECHANISM_NAMES, RANGES, SOLVERS } from "#mechanism/core/settings.js";
+import { isMechanismFile } from "#mechanism/own/own-mechanism.js";
 import { type MarketRecipe, readDataFile, type Scenario } from "#scenarios";
 import { MODELS } from "#scenarios/option-choices.js";
 import { InputError, quote } from "#support";
@@ -27,6 +28,11 @@ const recipeSchema = fields({
 
 const modelSchema = fields({ model: oneOf(MODELS) });
 
+const mechanismSchema = text.refine(
+  (given) => isBuiltIn(given) || isMechanismFile(given),
+  expecting(`one of ${MECHANISM_NAMES.map(quote).join(", ")}, or a file`),
+);
+
 const settingsSchema = fields({
   range: oneOf(RANGES),
   solver: oneOf(SOLVERS),
@@ -42,7 +48,7 @@ const fileSchema = fields({
   version: z.literal(1, expecting("the number 1")),
   scenario: text,
   generate: z.unknown(),
-  mechanisms: list(oneOf(MECHANISM_NAMES), "mechanisms"),
+  mechanisms: list(mechanismSchema, "mechanisms"),
   settings: settingsSchema,
   strategies: list(oneOf(STRATEGY_NAMES), "strategies"),
   entrants: list(entrantSchema, "entrants"),
@@ -53,6 +59,10 @@ const fileSchema = fields({
   timeout: number,
   seed: z.union([text, z.int().transform(String)], expecting("text")),
 }).partial();
+
+export function parseRecipe(data: unknown): MarketRecipe {
+  return parseWith<MarketRecipe>(isTable(data) && "model" in data ? modelSchema : recipeSchema, data, ["generate"]);
+}
 
 /** A file that cannot be read is left to the scenario's reader, which may be told its encoding. */
 function isTournamentFile(path: string): boolean {
@@ -75,13 +85,13 @@ function parseTournament(data: unknown, folder: string) {
     if (command !== undefined && module === undefined) return { ...labels, command, folder };
     throw new DataError(["entrants", index], 'an entrant has either a "module" or a "command".');
   });
-  const schema = isTable(generate) && "model" in generate ? modelSchema : recipeSchema;
-  const recipe = generate === undefined ? undefined : parseWith<MarketRecipe>(schema, generate, ["generate"]);
+  const recipe = generate === undefined ? undefined : parseRecipe(generate);
   const source = scenario === undefined ? recipe : beside(scenario);
   if (source === undefined || (generate && scenario !== undefined)) {
     throw new DataError([], 'a tournament has either "scenario" or "generate".');
   }
-  return { ...rest, entrants: requests, source };
+  const mechanisms = rest.mechanisms?.map((given) => (isBuiltIn(given) ? given : beside(given)));
+  return { ...rest, mechanisms, entrants: requests, source };
 }
 
 /** Reads a tournament file, or a scenario of any format, which stands for a tournament with all the defaults. */

@@ -1,4 +1,5 @@
 import type { Settings } from "#mechanism";
+import type { MechanismSource } from "#mechanism-files";
 import { type MarketSource, type Scenario, scenarioFrom } from "#scenarios";
 import type { EntrantSummary, TournamentResult } from "../result.js";
 
@@ -17,6 +18,8 @@ export interface Tournament extends Pick<TournamentResult, "seed" | "rivals" | "
   readonly candor: string;
   readonly market: MarketSource;
   readonly mechanisms: readonly Settings[];
+  /** The code of those that are not built in. */
+  readonly sources?: readonly MechanismSource[];
   /** The first is `truthful`. */
   readonly entrants: readonly Entrant[];
   /** Seconds that an outside entrant may take over one query. */

@@ -1,4 +1,6 @@
 import type { SetFunction } from "#bundles";
+import { ownOf } from "#mechanism";
+import { withCode } from "#mechanism-files";
 import { deriveSeed } from "#random";
 import { valuationsOf } from "#scenarios";
 import { lineupOf, type Series } from "../plan/schedule.js";
@@ -14,6 +16,10 @@ export interface Job {
   readonly series: Series;
   /** Entrants that forfeit without being waited for. */
   readonly withdrawn: readonly number[];
+}
+
+export interface PlayedSeries {
+  readonly matches: readonly MatchRecord[];
 }
 
 /** Those that joined over the network. */
@@ -39,7 +45,9 @@ function playerOf(entrant: Entrant, valuation: SetFunction, timeout: number, age
   }
 }
 
-export async function playSeries({ tournament, series, withdrawn }: Job, agents?: Agents): Promise<MatchRecord[]> {
+export async function playSeries({ tournament, series, withdrawn }: Job, agents?: Agents): Promise<PlayedSeries> {
+  const settings = tournament.mechanisms[series.mechanism];
+  const own = ownOf(await withCode(settings, tournament.sources));
   const scenario = scenarioOf(tournament, series.repeat);
   const valuations = valuationsOf(scenario);
   const players = lineupOf(tournament, series).map((entrant, seat) =>
@@ -47,15 +55,14 @@ export async function playSeries({ tournament, series, withdrawn }: Job, agents?
       ? absentPlayer("was withdrawn, having run out of time in every match of the first repeat")
       : playerOf(tournament.entrants[entrant], valuations[seat], tournament.timeout, agents),
   );
-  const settings = tournament.mechanisms[series.mechanism];
   const onTrial = series.control ? undefined : series.seat;
-  const referee = new Referee({ scenario, valuations, settings, players, onTrial });
+  const referee = new Referee({ scenario, valuations, settings, own, players, onTrial });
   try {
     const matches: MatchRecord[] = [];
     for (let match = 0; match < tournament.rounds; match++) {
       matches.push(await referee.playMatch(deriveSeed(tournament.seed, "match", series.repeat, match)));
     }
-    return matches;
+    return { matches };
   } finally {
     await Promise.all(players.map((player) => player.leave?.()));
   }

@@ -1,6 +1,6 @@
 import { Timeout } from "#bidder/within.js";
 import { answerLength, type Oracle, type Query, type SetFunction } from "#bundles";
-import { type MechanismResult, runMechanism, type Settings } from "#mechanism";
+import { type MechanismResult, type OwnMechanism, runMechanism, type Settings } from "#mechanism";
 import type { PastMatch } from "#protocol";
 import { deriveSeed } from "#random";
 import type { Scenario } from "#scenarios";
@@ -15,6 +15,8 @@ export interface Seating {
   readonly scenario: Scenario;
   readonly valuations: readonly SetFunction[];
   readonly settings: Settings;
+  /** The code of a mechanism that is not built in. No seat is to blame where it fails. */
+  readonly own?: OwnMechanism;
   readonly players: readonly Player[];
   /** The seat on trial, if any. It is to blame if the mechanism refuses a match that it accepts otherwise. */
   readonly onTrial?: number;
@@ -67,8 +69,8 @@ export class Referee {
         this.#noteTimeouts(forfeits);
         return this.#record(result, seed, forfeits);
       } catch (error) {
-        const { onTrial } = this.#setup;
-        const isRefused = error instanceof InputError && onTrial !== undefined && !isOut(onTrial);
+        const { onTrial, own } = this.#setup;
+        const isRefused = error instanceof InputError && !own && onTrial !== undefined && !isOut(onTrial);
         const fault = isRefused ? new SeatFault(onTrial, error) : error;
         if (!(fault instanceof SeatFault)) throw error;
         forfeits.push(fault.forfeit);
@@ -84,7 +86,7 @@ export class Referee {
   }
 
   async #auction(players: readonly Player[], seed: string): Promise<MechanismResult> {
-    const { scenario, settings } = this.#setup;
+    const { scenario, settings, own: mechanism = settings.mechanism } = this.#setup;
     const { items, bidders } = scenario;
     const begun: Promise<unknown>[] = [];
     const blaming = <Result>(seat: number, work: Promise<Result>): Promise<Result> => {
@@ -105,7 +107,7 @@ export class Referee {
     let result: MechanismResult | undefined;
     try {
       await Promise.all(players.map(sit));
-      const awarded = await runMechanism({ items, oracles, settings, seed });
+      const awarded = await runMechanism({ items, oracles, settings: { ...settings, mechanism }, seed });
       // An auction forgives a failure in its questions about surplus, but an entrant forfeits for any.
       await Promise.all(begun);
       result = awarded;

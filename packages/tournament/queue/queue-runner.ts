@@ -1,39 +1,37 @@
 import { Queue, QueueEvents } from "bullmq";
 import { nanoid } from "nanoid";
 import { within } from "#bidder/within.js";
+import type { Reply, Runner } from "#studies/runner.js";
 import { messageOf, printable } from "#support";
-import type { Tournament } from "../plan/tournament.js";
-import type { Job } from "../play/play-series.js";
-import type { JobReply, Runner } from "../run/runner.js";
 import { type Connection, connect } from "./connection.js";
-import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob } from "./queued-job.js";
+import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob, type StudyJob } from "./queued-job.js";
 
 /** Enough for a few hundred cores, and little to waste if the tournament is killed. */
 const JOBS_QUEUED = 256;
 const CHECK_MS = 2000;
 const SILENCE_SECONDS = 30;
 const TIDY_SECONDS = 5;
-/** A stored tournament is renewed at each check, so only that of a killed process expires. */
+/** A stored study is renewed at each check, so only that of a killed process expires. */
 const KEPT_SECONDS = 600;
 /** A Redis that loses one job so often cannot hold the queue. */
 const MOST_LOSSES = 3;
 
-interface Waiter {
-  readonly job: Job;
+interface Waiter<Result> {
+  readonly job: StudyJob;
   readonly losses: number;
   /** It was not in Redis at the last check. */
   isMissing?: boolean;
-  resolve(reply: JobReply): void;
+  resolve(reply: Reply<Result>): void;
   reject(error: Error): void;
 }
 
-class QueueRunner implements Runner {
+class QueueRunner<Result> implements Runner<StudyJob, Result> {
   readonly width = JOBS_QUEUED;
   readonly #connection: Connection;
-  readonly #queue: Queue<QueuedJob, JobReply>;
-  readonly #events: QueueEvents<JobReply>;
-  readonly #waiting = new Map<string, Waiter>();
-  readonly #stored = new Map<Tournament, string>();
+  readonly #queue: Queue<QueuedJob>;
+  readonly #events: QueueEvents<Reply<Result>>;
+  readonly #waiting = new Map<string, Waiter<Result>>();
+  readonly #stored = new Map<object, string>();
   readonly #watch: NodeJS.Timeout;
   #failure?: Error;
   #closed?: Promise<void>;
@@ -63,7 +61,7 @@ class QueueRunner implements Runner {
     }, CHECK_MS);
   }
 
-  play(job: Job): Promise<JobReply> {
+  play(job: StudyJob): Promise<Reply<Result>> {
     if (this.#failure) return Promise.reject(this.#failure);
     return new Promise((resolve, reject) => this.#add({ job, losses: 0, resolve, reject }));
   }
@@ -92,26 +90,30 @@ class QueueRunner implements Runner {
     await Promise.allSettled([this.#events.close(), this.#queue.close()]);
   }
 
-  #add(waiter: Waiter): void {
+  #add(waiter: Waiter<Result>): void {
     const jobId = `series-${nanoid()}`;
-    const { tournament } = waiter.job;
-    const data = { ...waiter.job, tournament: this.#stored.get(tournament) ?? this.#store(tournament) };
+    const { job } = waiter;
+    const keyOf = (study: object): string => this.#stored.get(study) ?? this.#store(study);
+    const data =
+      "experiment" in job
+        ? { ...job, experiment: keyOf(job.experiment) }
+        : { ...job, tournament: keyOf(job.tournament) };
     this.#waiting.set(jobId, waiter);
     this.#queue.add("series", data, { jobId, removeOnComplete: true, removeOnFail: true }).catch(this.#fail);
   }
 
   /** The jobs follow on the same connection, so they cannot arrive before it. */
-  #store(tournament: Tournament, key = this.#queue.toKey(`tournament:${nanoid()}`)): string {
-    this.#stored.set(tournament, key);
-    this.#connection.redis.set(key, JSON.stringify(tournament), "EX", KEPT_SECONDS).catch(this.#fail);
+  #store(study: object, key = this.#queue.toKey(`tournament:${nanoid()}`)): string {
+    this.#stored.set(study, key);
+    this.#connection.redis.set(key, JSON.stringify(study), "EX", KEPT_SECONDS).catch(this.#fail);
     return key;
   }
 
   /** A flush, a failover or an eviction can take jobs from a Redis that stays up, and nothing announces that. */
   async #restoreLosses(): Promise<void> {
-    for (const [tournament, key] of this.#stored) {
+    for (const [study, key] of this.#stored) {
       const isKept = await this.#connection.redis.expire(key, KEPT_SECONDS);
-      if (!isKept && !this.#closed) this.#store(tournament, key);
+      if (!isKept && !this.#closed) this.#store(study, key);
     }
     const present = new Set(await this.#queue.getRanges(["waiting", "active"], 0, -1));
     for (const [jobId, waiter] of [...this.#waiting]) {
@@ -135,7 +137,7 @@ class QueueRunner implements Runner {
     return workers.filter(({ db = own }) => db === own).length;
   }
 
-  #take(jobId: string): Waiter | undefined {
+  #take(jobId: string): Waiter<Result> | undefined {
     const waiter = this.#waiting.get(jobId);
     this.#waiting.delete(jobId);
     return waiter;
@@ -153,12 +155,15 @@ class QueueRunner implements Runner {
   };
 }
 
-/** Hands series to `candor worker` processes. `onWorkers` is told their number every few seconds, if Redis tells. */
-export async function openQueue(url: string, onWorkers: (count: number) => void): Promise<Runner> {
+/** Hands jobs to `candor worker` processes. `onWorkers` is told their number every few seconds, if Redis tells. */
+export async function openQueue<Job extends StudyJob, Result>(
+  url: string,
+  onWorkers: (count: number) => void,
+): Promise<Runner<Job, Result>> {
   const connection = await connect(url, false);
   const [seconds] = await connection.redis.time().catch((error) => {
     connection.redis.disconnect();
     throw new Error(`Cannot use Redis at ${connection.address}: ${printable(messageOf(error))}`);
   });
-  return new QueueRunner(connection, `${seconds}000-0`, onWorkers);
+  return new QueueRunner<Result>(connection, `${seconds}000-0`, onWorkers);
 }

@@ -1,15 +1,16 @@
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
+import type { Experiment } from "#studies/experiment/plan.js";
+import type { MarketRows } from "#studies/experiment/run-market.js";
+import { type Reply, threadRunner } from "#studies/runner.js";
 import { InputError, quote } from "#support";
 import packageJson from "../../../package.json" with { type: "json" };
 import { digestOf } from "../plan/entrants.js";
 import { lineupOf } from "../plan/schedule.js";
 import type { Tournament } from "../plan/tournament.js";
-import type { Job } from "../play/play-series.js";
-import { startPool } from "../run/pool.js";
-import type { JobReply } from "../run/runner.js";
+import type { PlayedSeries } from "../play/play-series.js";
 import { connect } from "./connection.js";
-import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob } from "./queued-job.js";
+import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob, type StudyJob } from "./queued-job.js";
 
 /** Matches run on other threads, so locks are renewed on time and can be short: a dead worker is soon noticed. */
 const LOCK_MS = 6000;
@@ -31,10 +32,19 @@ export interface RunningWorker {
   close(): Promise<void>;
 }
 
-function checkPlayable({ tournament, series }: Job, allowEntrants = false): void {
-  if (tournament.candor !== packageJson.version) {
-    throw new InputError(`it has Candor ${packageJson.version}, and the tournament has ${tournament.candor}.`);
+type JobReply = Reply<PlayedSeries | MarketRows>;
+
+function checkPlayable(job: StudyJob, allowEntrants = false): void {
+  const [what, { candor, sources = [] }] =
+    "experiment" in job ? ["experiment", job.experiment] : ["tournament", job.tournament];
+  if (candor !== packageJson.version) {
+    throw new InputError(`it has Candor ${packageJson.version}, and the ${what} has ${candor}.`);
   }
+  if (sources.length > 0 && !allowEntrants) {
+    throw new InputError(`it needs --allow-entrants to run the code of the mechanism ${quote(sources[0].name)}.`);
+  }
+  if ("experiment" in job) return;
+  const { tournament, series } = job;
   for (const entrant of lineupOf(tournament, series).map((index) => tournament.entrants[index])) {
     if (entrant.kind !== "built-in" && !allowEntrants) {
       throw new InputError(`it needs --allow-entrants to run the code of ${quote(entrant.name)}.`);
@@ -45,31 +55,38 @@ function checkPlayable({ tournament, series }: Job, allowEntrants = false): void
   }
 }
 
-/** Keeps the latest tournament, which the next jobs are likely to share. */
-function jobReader(redis: Redis): (queued: Partial<QueuedJob>) => Promise<Job> {
-  let latest: { readonly key: string; readonly tournament: Tournament } | undefined;
-  const fetch = async (key: string): Promise<Tournament> => {
-    if (latest?.key === key) return latest.tournament;
+/** Keeps the latest study, which the next jobs are likely to share. */
+function studyReader<Study>(redis: Redis): (key: string) => Promise<Study> {
+  let latest: { readonly key: string; readonly study: Study } | undefined;
+  return async (key) => {
+    if (latest?.key === key) return latest.study;
     const text = await redis.get(key);
     if (text === null) throw new Error(DATA_LOST);
-    latest = { key, tournament: JSON.parse(text) };
-    return latest.tournament;
+    latest = { key, study: JSON.parse(text) };
+    return latest.study;
   };
-  return async ({ tournament, series, withdrawn }) => {
-    if (!tournament || !series || !withdrawn) throw new Error(DATA_LOST);
-    return { tournament: typeof tournament === "string" ? await fetch(tournament) : tournament, series, withdrawn };
+}
+
+function jobReader(redis: Redis): (queued?: QueuedJob) => Promise<StudyJob> {
+  const [readTournament, readExperiment] = [studyReader<Tournament>(redis), studyReader<Experiment>(redis)];
+  return async (queued) => {
+    if (queued && "experiment" in queued) return { ...queued, experiment: await readExperiment(queued.experiment) };
+    if (!queued?.tournament || !queued.series || !queued.withdrawn) throw new Error(DATA_LOST);
+    const { tournament } = queued;
+    return { ...queued, tournament: typeof tournament === "string" ? await readTournament(tournament) : tournament };
   };
 }
 
 export async function startWorker(url: string, options: WorkerOptions): Promise<RunningWorker> {
   const { redis, address } = await connect(url, true);
-  const pool = startPool(options.threads);
+  const pool = threadRunner<StudyJob, PlayedSeries | MarketRows>("match-worker", options.threads);
   const read = jobReader(redis);
   const play = async ({ data }: { data?: QueuedJob }): Promise<JobReply> => {
-    const job = await read(data ?? {});
+    const job = await read(data);
     checkPlayable(job, options.allowEntrants);
     const reply = await pool.play(job);
     if ("matches" in reply) options.onPlayed(reply.matches.length);
+    if ("rows" in reply) options.onPlayed(reply.rows.length);
     return reply;
   };
   const worker = new Worker<QueuedJob, JobReply>(QUEUE_NAME, play, {

@@ -1,11 +1,11 @@
-import { availableParallelism } from "node:os";
-import { startThreads } from "#studies/threads.js";
-import type { Job } from "../play/play-series.js";
-import type { JobReply, Runner } from "./runner.js";
+import { canTravel } from "#mechanism-files";
+import { localRunner, type Runner, threadRunner } from "#studies/runner.js";
+import type { Tournament } from "../plan/tournament.js";
+import { type Job, type PlayedSeries, playSeries } from "../play/play-series.js";
 
-/** Plays on threads of this process. */
-export function startPool(threads = availableParallelism()): Runner & { readonly threads: number } {
-  const pool = startThreads<Job, JobReply>("match-worker", threads);
-  // Several jobs wait for each thread, so that none stands idle while this one stores a result.
-  return { threads, width: 4 * threads, play: (job) => pool.run(job), close: () => pool.destroy() };
+export type SeriesRunner = Runner<Job, PlayedSeries>;
+
+/** Plays on threads of this process, or on this one where a mechanism cannot leave it. */
+export function startPool(threads?: number, sources?: Tournament["sources"]): SeriesRunner {
+  return canTravel(sources) ? threadRunner("match-worker", threads) : localRunner(playSeries);
 }

@@ -1,11 +1,12 @@
-import { InputError, indices } from "#support";
+import { inLanes, unpackReply } from "#studies/runner.js";
+import { indices } from "#support";
 import { keyOf, lineupOf, type Series, scheduleOf } from "../plan/schedule.js";
 import type { Tournament } from "../plan/tournament.js";
 import type { MatchRecord, Played } from "../play/match-record.js";
 import { type Agents, playSeries } from "../play/play-series.js";
 import type { TournamentResult } from "../result.js";
 import { summarise } from "../standings.js";
-import { type Runner, replyOf } from "./runner.js";
+import type { SeriesRunner } from "./pool.js";
 import { openStore, type Store } from "./store.js";
 
 export type TournamentEvent =
@@ -14,7 +15,7 @@ export type TournamentEvent =
   | { readonly type: "forfeit"; readonly entrant: string; readonly reason: string };
 
 export interface PlayOptions {
-  readonly runner: Runner;
+  readonly runner: SeriesRunner;
   readonly store?: Store;
   readonly agents?: Agents;
   readonly onEvent?: (event: TournamentEvent) => void;
@@ -37,15 +38,6 @@ function hungEntrants(tournament: Tournament, played: Played): number[] {
   return [...hung].filter((entrant) => !responsive.has(entrant));
 }
 
-/** Works through `schedule` with `width` series under way. Once `stop` is aborted, no more are begun. */
-async function inLanes(schedule: Series[], width: number, stop: AbortSignal, play: (series: Series) => Promise<void>) {
-  let next = 0;
-  const lane = async (): Promise<void> => {
-    while (next < schedule.length && !stop.aborted) await play(schedule[next++]);
-  };
-  await Promise.all(indices(width).map(lane));
-}
-
 export async function runTournament(tournament: Tournament, options: PlayOptions): Promise<TournamentResult> {
   const { runner, agents, store = openStore(tournament), onEvent = () => {} } = options;
   const { entrants, repeats, rounds } = tournament;
@@ -66,9 +58,8 @@ export async function runTournament(tournament: Tournament, options: PlayOptions
   const playAll = async (schedule: readonly Series[], withdrawn: readonly number[]): Promise<void> => {
     const play = async (series: Series): Promise<void> => {
       const job = { tournament, series, withdrawn };
-      const reply = await (needsAgent(series) ? replyOf(() => playSeries(job, agents)) : runner.play(job));
-      if ("refusal" in reply) throw new InputError(reply.refusal);
-      if (!stop.signal.aborted) keep(series, reply.matches);
+      const { matches } = needsAgent(series) ? await playSeries(job, agents) : unpackReply(await runner.play(job));
+      if (!stop.signal.aborted) keep(series, matches);
     };
     const open = schedule.filter((series) => !store.played.has(keyOf(series)));
     // An agent's socket ends in this thread, and it plays one match at a time.

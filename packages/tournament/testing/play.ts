@@ -1,9 +1,9 @@
+import { localRunner } from "#studies/runner.js";
 import { caseNamed } from "#studies/testing/cases.js";
 import { planTournament, runTournament } from "../index.js";
 import { playSeries } from "../play/play-series.js";
-import { replyOf } from "../run/runner.js";
 
-export const thisThread = { width: 2, play: (job) => replyOf(() => playSeries(job)), close: async () => {} };
+export const thisThread = { ...localRunner(playSeries), width: 2 };
 
 /** A short tournament on the tiny case, but for what `request` says. */
 export const plan = (request = {}) =>

@@ -1,17 +1,9 @@
 import { z } from "zod";
-import { counted, LIMITS, printable, quote, suggestion } from "#support";
+import { counted, describeValue, LIMITS, quote, suggestion } from "#support";
 import { DataError, type Path } from "../data-error.js";
 
 export function isMapping(data: unknown): data is Record<string, unknown> {
   return typeof data === "object" && data !== null && !Array.isArray(data);
-}
-
-/** A value as it stands in a message. */
-function describeValue(value: unknown): string {
-  if (typeof value === "string") return `the text ${quote(value)}`;
-  if (value === null || value === undefined) return "an empty value";
-  if (Array.isArray(value)) return `a list of ${value.length}`;
-  return typeof value === "object" ? "an object" : printable(String(value));
 }
 
 /** A schema's message for whatever it refuses. */

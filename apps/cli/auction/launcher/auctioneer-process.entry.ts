@@ -16,7 +16,7 @@ function watchLauncherFromThread(): void {
 
 async function preside({ items, known, tokens, flags }: Extract<ToAuctioneer, { type: "open" }>): Promise<void> {
   const roster = new Map(known.names.map((name, seat) => [name, tokens[seat]]));
-  const options = { ...optionsOf(flags), ...(await extrasOf(flags)), deadlineSeconds: START_SECONDS };
+  const options = { ...(await optionsOf(flags)), ...(await extrasOf(flags)), deadlineSeconds: START_SECONDS };
   const auction = await openAuction({ ...options, items, roster, onEvent: showProgress() }, known);
   process.on("message", (message: ToAuctioneer) => {
     if (message.type === "crashed")

@@ -1,7 +1,6 @@
-import { accessSync, constants, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { causeOf, InputError, printable } from "#support";
-import { standingsCsv, type TournamentResult } from "#tournament";
 import { checkReplaceable } from "../../web/report/replaceable.js";
 
 export interface OutputOptions {
@@ -20,7 +19,7 @@ function checkWritable(path: string): void {
   }
 }
 
-/** Finds out before the matches, not after them, that a file cannot be written or would replace another. */
+/** Finds out before a study, not after it, that a file cannot be written or would replace another. */
 export function checkOutputs({ csv, report, record }: OutputOptions, inputs: readonly (string | undefined)[]): void {
   const taken = new Set(inputs.map((path) => path && resolve(path)));
   for (const path of [record, csv, report].filter((given) => given !== undefined)) {
@@ -29,11 +28,4 @@ export function checkOutputs({ csv, report, record }: OutputOptions, inputs: rea
     checkWritable(path);
   }
   if (report !== undefined) checkReplaceable(report, "--report");
-}
-
-export async function writeOutputs(result: TournamentResult, { csv, report }: OutputOptions): Promise<void> {
-  if (csv !== undefined) writeFileSync(csv, standingsCsv(result));
-  if (report === undefined) return;
-  const { writeReport } = await import("../../web/report/write-report.js");
-  writeReport({ kind: "tournament", result }, report);
 }

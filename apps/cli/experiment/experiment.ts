@@ -1,0 +1,80 @@
+import { parse } from "node:path";
+import type { Tuning } from "#mechanism";
+import { parseKindList } from "#scenarios";
+import type { Model } from "#scenarios/option-choices.js";
+import { experimentCsv } from "#studies/experiment/rows.js";
+import { conductExperiment, type ExperimentOptions } from "#studies/experiment/run-experiment.js";
+import { counted } from "#support";
+import { checkCsvTarget, writeCsv } from "../../web/report/write-csv.js";
+import { mechanismsOf } from "../mechanism-input.js";
+import { tuningOf } from "../options.js";
+import { countdown, stoppingAdvice } from "../output/countdown.js";
+import { checkOutputs, type OutputOptions } from "../output/files.js";
+import { printJson } from "../output/json.js";
+import { StatusLine } from "../output/status-line.js";
+import { joinQueue } from "../queue.js";
+import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
+import { formatExperiment } from "./format-experiment.js";
+
+interface Flags
+  extends Tuning,
+    ScenarioOptions,
+    OutputOptions,
+    Pick<
+      ExperimentOptions,
+      "bidders" | "items" | "interest" | "repeats" | "seed" | "timeLimit" | "workers" | "resume"
+    > {
+  readonly kinds?: string;
+  readonly model?: readonly Model[];
+  readonly mechanism?: readonly string[];
+  readonly queue?: string;
+  readonly json?: boolean;
+}
+
+/** A file goes by its stem, unless another has the same. */
+async function scenariosOf(paths: readonly string[], flags: Flags): Promise<ExperimentOptions["scenarios"]> {
+  const stems = paths.map((path) => parse(path).name);
+  const scenarios = [];
+  for (const [place, path] of paths.entries()) {
+    const isShared = stems.filter((stem) => stem === stems[place]).length > 1;
+    scenarios.push({ ...(await loadScenario(path, flags)), name: isShared ? path : stems[place] });
+  }
+  return scenarios;
+}
+
+function showProgress(line: StatusLine, record?: string): (done: number, total: number) => void {
+  const show = countdown(line, "auctions", stoppingAdvice(record));
+  let hasBegun = false;
+  return (done, total) => {
+    const stored = done > 0 ? `, of which ${done.toLocaleString("en-US")} are in the record` : "";
+    if (!hasBegun) line.say(`Running ${counted(total, "auction")}${stored}.`);
+    hasBegun = true;
+    show(done, total);
+  };
+}
+
+export async function experiment(paths: readonly string[], flags: Flags): Promise<void> {
+  const { bidders, items, interest, repeats, seed, timeLimit, workers, record, resume, queue, csv, report } = flags;
+  checkOutputs(flags, [...paths, ...(flags.mechanism ?? [])]);
+  if (csv !== undefined) checkCsvTarget(csv, experimentCsv({ rows: [] }), "--csv");
+  const line = new StatusLine();
+  const options: ExperimentOptions = {
+    ...{ bidders, items, interest, repeats, seed, timeLimit, workers, record, resume },
+    kinds: flags.kinds === undefined ? undefined : parseKindList(flags.kinds),
+    // The files' reader takes it too.
+    supply: paths.length === 0 || bidders || items ? flags.supply : undefined,
+    models: flags.model,
+    scenarios: await scenariosOf([...new Set(paths)], flags),
+    mechanisms: await mechanismsOf(flags.mechanism),
+    settings: tuningOf(flags),
+    onProgress: showProgress(line, record),
+  };
+  const running = conductExperiment(options, queue === undefined ? undefined : () => joinQueue(queue, line));
+  const result = await running.finally(() => line.clear());
+  if (flags.json) printJson(result);
+  else console.log(formatExperiment(result));
+  if (csv !== undefined) writeCsv(csv, experimentCsv(result));
+  if (report === undefined) return;
+  const { writeReport } = await import("../../web/report/write-report.js");
+  writeReport({ kind: "experiment", result, csv: experimentCsv(result) }, report);
+}

@@ -1,0 +1,63 @@
+// What the library's callers pass is checked as a file is, since plain JavaScript has no types to do it.
+import { z } from "zod";
+import type { MechanismChoice } from "#mechanism";
+import { parseScenario, type Scenario } from "#scenarios";
+import { MODELS } from "#scenarios/option-choices.js";
+import { describeValue, InputError } from "#support";
+import { expecting, fields, isTable, list, parseWith, wholeNumber } from "#valuations/schema";
+
+const text = z.string(expecting("text"));
+const positive = z.number(expecting("a number above 0")).positive();
+const callback = z.custom((given) => typeof given === "function", expecting("a function"));
+const isChoice = (given: unknown): boolean => typeof given === "string" || isTable(given);
+const mechanism = z.custom<MechanismChoice>(isChoice, expecting("a built-in mechanism's name, or a mechanism"));
+const tuning = { range: text, solver: text, charge: text, epsilon: positive, wrapperScale: positive, choose: positive };
+
+const common = { seed: text, onProgress: callback };
+const several = { ...common, mechanisms: list(mechanism, "mechanisms"), settings: fields(tuning).partial() };
+const workers = wholeNumber(1).max(256);
+
+const OPTIONS = {
+  compare: { ...several, timeLimit: positive },
+  audit: {
+    ...common,
+    settings: fields({ ...tuning, mechanism }).partial(),
+    bidders: list(text, "bidders' names").refine((names) => names.length > 0, "must name a bidder, or be left out."),
+    repeats: wholeNumber(2),
+    workers,
+  },
+  runTournament: {
+    ...several,
+    strategies: list(text, "built-in strategies' names"),
+    entrants: list(text, "paths of strategy files"),
+    rivals: z.enum(["truthful", "entrants"], expecting('"truthful" or "entrants"')),
+    repeats: wholeNumber(2),
+    rounds: wholeNumber(1),
+    workers,
+  },
+  runExperiment: {
+    ...several,
+    bidders: list(wholeNumber(1), "numbers of bidders"),
+    items: list(wholeNumber(1), "numbers of items"),
+    kinds: list(text, "kinds"),
+    interest: wholeNumber(1),
+    supply: wholeNumber(1),
+    models: list(z.enum(MODELS, expecting(MODELS.join(" or "))), "models"),
+    scenarios: list(z.looseObject({ name: text.optional() }, expecting("a scenario")), "scenarios"),
+    repeats: wholeNumber(1),
+    timeLimit: positive,
+    workers,
+    record: text,
+    resume: z.boolean(expecting("true or false")),
+  },
+};
+
+export function checkOptions(caller: keyof typeof OPTIONS, options: unknown): void {
+  parseWith(fields<z.ZodRawShape>(OPTIONS[caller]).partial(), options, [`${caller}'s options`]);
+}
+
+export function checkedScenario(caller: string, given: unknown): Scenario {
+  if (isTable(given) && "items" in given) return parseScenario(given);
+  const advice = typeof given === "string" ? " Read a file with readScenario(path)." : "";
+  throw new InputError(`${caller} takes a scenario, { items, bidders }, not ${describeValue(given)}.${advice}`);
+}

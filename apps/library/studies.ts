@@ -1,0 +1,83 @@
+// Each function imports its work when it is called, so that a bidder that uses the library loads none of it.
+import type { MechanismChoice, Tuning } from "#mechanism";
+import type { MarketRecipe, Scenario } from "#scenarios";
+import type { AuditRequest } from "#studies/audit/audit.js";
+import type { AuditResult } from "#studies/audit/result.js";
+import type { CompareOptions, Comparison } from "#studies/compare/compare.js";
+import type { ExperimentResult } from "#studies/experiment/result.js";
+import type { ExperimentOptions } from "#studies/experiment/run-experiment.js";
+import type { TournamentResult } from "#tournament/result.js";
+import { isTable } from "#valuations/schema";
+import { checkedScenario, checkOptions } from "./arguments.js";
+
+export interface AuditOptions extends Omit<AuditRequest, "scenario" | "threads"> {
+  /** Threads; all cores by default. */
+  readonly workers?: number;
+}
+
+export interface TournamentOptions {
+  readonly mechanisms?: readonly MechanismChoice[];
+  readonly settings?: Tuning;
+  /** Built-in strategies; all by default. */
+  readonly strategies?: readonly string[];
+  /** Strategy files, or folders of them. */
+  readonly entrants?: readonly string[];
+  readonly rivals?: TournamentResult["rivals"];
+  readonly repeats?: number;
+  /** Matches in a row in one seat. */
+  readonly rounds?: number;
+  readonly seed?: string;
+  /** Threads; all cores by default. */
+  readonly workers?: number;
+  /** Counts matches. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+/** What `candor compare --json` prints. */
+export async function compare(scenario: Scenario, options: CompareOptions = {}): Promise<Comparison> {
+  const checked = checkedScenario("compare", scenario);
+  checkOptions("compare", options);
+  return (await import("#studies/compare/compare.js")).compareMechanisms(checked, options);
+}
+
+/** What `candor audit --json` prints. */
+export async function audit(scenario: Scenario, options: AuditOptions = {}): Promise<AuditResult> {
+  const checked = checkedScenario("audit", scenario);
+  checkOptions("audit", options);
+  const { workers: threads = (await import("node:os")).availableParallelism() } = options;
+  return (await import("#studies/audit/audit.js")).auditScenario({ ...options, scenario: checked, threads });
+}
+
+/** What `candor tournament --json` prints. With `generate`, each repeat has a new market. */
+export async function runTournament(
+  scenario: Scenario | { readonly generate: MarketRecipe },
+  options: TournamentOptions = {},
+): Promise<TournamentResult> {
+  const tournaments = await import("#tournament");
+  const market =
+    isTable(scenario) && "generate" in scenario
+      ? { generate: tournaments.parseRecipe(scenario.generate) }
+      : { scenario: checkedScenario("runTournament", scenario) };
+  checkOptions("runTournament", options);
+  const entrants = options.entrants?.map((module) => ({ module }));
+  const tournament = await tournaments.planTournament({ ...options, market, entrants });
+  const runner = tournaments.startPool(options.workers, tournament.sources);
+  try {
+    return await tournaments.runTournament(tournament, {
+      runner,
+      onEvent: (event) => event.type === "progress" && options.onProgress?.(event.done, event.total),
+    });
+  } finally {
+    await runner.close();
+  }
+}
+
+/** What `candor experiment --json` prints. */
+export async function runExperiment(options: ExperimentOptions = {}): Promise<ExperimentResult> {
+  checkOptions("runExperiment", options);
+  const scenarios = options.scenarios?.map(({ name, ...rest }) => ({
+    name,
+    ...checkedScenario("runExperiment", rest),
+  }));
+  return (await import("#studies/experiment/run-experiment.js")).conductExperiment({ ...options, scenarios });
+}

@@ -1,0 +1,58 @@
+import type { Item } from "#bundles";
+import { InputError, LIMITS, quote } from "#support";
+
+/** What a mechanism of one's own may know and do. A bundle is a list of item names. */
+export interface MechanismContext {
+  readonly items: readonly Item[];
+  /** The bidders' names. */
+  readonly bidders: readonly string[];
+  /** What the bidder at `position` says that each bundle is worth. Calls made before any is awaited share a round. */
+  ask(position: number, bundles: readonly (readonly string[])[]): Promise<number[]>;
+  /** Uniform on [0, 1). Unlike `Math.random`, it follows from the auction's seed. */
+  random(): number;
+}
+
+/** What one bidder gets and pays. */
+export interface Sale {
+  readonly bundle: readonly string[];
+  readonly payment: number;
+}
+
+export interface OwnMechanism {
+  readonly name: string;
+  /** What it promises, in a sentence. */
+  readonly guarantee?: string;
+  /** Gives one sale for each bidder, in their order. */
+  decide(context: MechanismContext): Promise<readonly Sale[]> | readonly Sale[];
+}
+
+/** One that came from a file, where another thread can load it again. */
+export interface LoadedMechanism extends OwnMechanism {
+  readonly file?: { readonly path: string; readonly hash: string };
+}
+
+const LONGEST_GUARANTEE = 1000;
+
+export function isMechanismFile(text: string): boolean {
+  return /[\\/]|\.[cm]?[jt]s$/i.test(text);
+}
+
+/** A name never looks like a path, so that none from a record can be mistaken for code to load. */
+export function isOwnName(name: unknown): name is string {
+  const isText = typeof name === "string" && /^[^\p{C}]*$/u.test(name) && name.trim() !== "";
+  return isText && name.length <= LIMITS.nameLength && !isMechanismFile(name);
+}
+
+export function checkOwnMechanism(given: unknown, takenNames: readonly string[]): asserts given is OwnMechanism {
+  const { name, guarantee = "", decide }: Partial<Record<keyof OwnMechanism, unknown>> = Object(given);
+  if (typeof decide !== "function") {
+    throw new InputError("A mechanism is a built-in one's name, or an object with a name and a function decide.");
+  }
+  if (!isOwnName(name)) {
+    throw new InputError(`A mechanism needs a name: up to ${LIMITS.nameLength} characters that look like no path.`);
+  }
+  if (takenNames.includes(name)) throw new InputError(`${quote(name)} is a built-in mechanism. Choose another name.`);
+  if (typeof guarantee !== "string" || guarantee.length > LONGEST_GUARANTEE) {
+    throw new InputError(`The guarantee of ${quote(name)} must be text of up to ${LONGEST_GUARANTEE} characters.`);
+  }
+}

@@ -1,0 +1,74 @@
+import { localOracle } from "#bundles";
+import { withCode } from "#mechanism-files";
+import { type Scenario, sizeOf, valuationsOf } from "#scenarios";
+import { InputError } from "#support";
+import { type BestWelfare, bestWelfare } from "../compare/best-allocation.js";
+import { type ComparedMechanism, measureMechanism } from "../compare/compare.js";
+import { type Experiment, scenarioOf, seedOf } from "./plan.js";
+import type { ExperimentRow } from "./result.js";
+
+/** Every mechanism on one market: the unit of work, which can be done anywhere and in any order. */
+export interface MarketJob {
+  readonly experiment: Experiment;
+  /** A position among the experiment's markets. */
+  readonly market: number;
+  readonly repeat: number;
+}
+
+export interface MarketRows {
+  readonly rows: readonly ExperimentRow[];
+}
+
+/** A scenario's repeats follow one another, and would each look for the same allocation. */
+let latest: { readonly key: string; readonly best: BestWelfare } | undefined;
+
+async function bestOf(scenario: Scenario, { timeLimit, mechanisms }: Experiment): Promise<BestWelfare> {
+  const options = { seconds: timeLimit, choose: mechanisms[0].choose };
+  const key = JSON.stringify([scenario, options]);
+  if (latest?.key !== key) latest = { key, best: await bestWelfare(scenario, options) };
+  return latest.best;
+}
+
+function refusalOf(error: unknown): { refusal: string } {
+  if (error instanceof InputError) return { refusal: error.message };
+  throw error;
+}
+
+export async function runMarket({ experiment, market: position, repeat }: MarketJob): Promise<MarketRows> {
+  const market = experiment.markets[position];
+  const seed = seedOf(experiment, market, repeat);
+  const scenario = scenarioOf(market, seed);
+  const { items, bidders } = scenario;
+  const oracles = valuationsOf(scenario).map((valuation, seat) => localOracle(bidders[seat].name, valuation));
+  const best = await bestOf(scenario, experiment);
+
+  const rows: ExperimentRow[] = [];
+  for (const settings of experiment.mechanisms) {
+    const input = { items, oracles, seed: String(seed), settings: await withCode(settings, experiment.sources) };
+    const measured: Partial<ComparedMechanism & { refusal: string }> = await measureMechanism(
+      input,
+      best.welfare,
+    ).catch(refusalOf);
+    const { certified = false } = measured;
+    rows.push({
+      market: market.name,
+      ...sizeOf({ scenario }),
+      repeat,
+      seed,
+      mechanism: settings.mechanism,
+      expectedWelfare: measured.expectedWelfare ?? null,
+      bestWelfare: best.welfare,
+      bestExact: best.exact,
+      share: measured.share ?? null,
+      expectedRevenue: measured.expectedRevenue ?? null,
+      maxGain: measured.violation ? null : (measured.maxGain ?? null),
+      basis: measured.violation ? null : (measured.basis ?? null),
+      certified,
+      queries: measured.queries ?? null,
+      rounds: measured.rounds ?? null,
+      seconds: measured.seconds ?? null,
+      refusal: measured.refusal ?? null,
+    });
+  }
+  return { rows };
+}
