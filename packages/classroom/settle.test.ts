@@ -99,3 +99,17 @@ test("a scenario's cap is round and leaves room to lie, and each group shares ou
   expect(dealGroup(market, 5, new Random("s"))).toHaveLength(5);
   expect(marketOf({ items, bidders: [] }, "mine").source).toEqual({ capacity: 2 });
 });
+
+test("a random mechanism of the lecturer's own is scored over many draws", async () => {
+  const own = {
+    name: "coin",
+    async decide({ ask, random }) {
+      const [value] = await ask(0, [["a"]]);
+      return [random() < 0.5 ? { bundle: ["a"], payment: value } : { bundle: [], payment: 0 }];
+    },
+  };
+  const seats = [{ name: "shades", valuation: valuationOf("additive", 100, 0), report: [0, 60, 0, 60] }];
+  const [{ earnings, gain, expectedIfTruthful }] = (await settle(auctionOf(own, seats), "s", own)).seats;
+  expect([0, 40]).toContain(earnings);
+  expect([expectedIfTruthful, Math.abs(gain - 20) < 8]).toEqual([0, true]);
+});

@@ -5,6 +5,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { randomOf } from "#bidder/strategies/strategy.js";
+import { namesOf } from "#bundles";
+import { generateScenario, valuationsOf } from "#scenarios";
+import { MODELS } from "#scenarios/option-choices.js";
 import { indices } from "#support";
 import { compileValuation, VALUATION_KINDS } from "#valuations";
 import { ITEM_NAMES, valuationsByKind } from "#valuations/testing/arbitraries.js";
@@ -134,4 +137,14 @@ test("it tries again after a proxy's 408 and 429, but not after a 404, and reach
   const proxied = { PYTHONPATH: process.env.PYTHONPATH, http_proxy: `http://${address}` };
   const { status, stderr } = await startPython(pythonBidder, `ws://${address}`, { env: proxied }).ended;
   expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(/Cannot reach .*404\n$/) });
+});
+
+test.each(MODELS)("the bidders of %s have the values that they have in TypeScript", async (model) => {
+  const scenario = generateScenario({ model, seed: 101 });
+  const bundles = fc.sample(fc.subarray(indices(scenario.items.length)), 200);
+  const named = JSON.stringify(bundles.map((bundle) => namesOf(bundle, scenario.items)));
+  const specs = scenario.bidders.map(({ valuation }) => valuation);
+  expect(await evaluated(`list(map(candor_bidder.compile_valuation(case), ${named}))`, specs)).toEqual(
+    valuationsOf(scenario).map((valuation) => bundles.map((bundle) => expect.closeTo(valuation.value(bundle), 9))),
+  );
 });

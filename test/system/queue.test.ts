@@ -162,3 +162,16 @@ test.each(["rediss", "REDISS"])("%s:// begins with TLS, and names the server", a
   });
   expect(await greeting).toBe("localhost");
 });
+
+test("an experiment gives its local rows through the queue, where a worker may run its mechanism", async () => {
+  const { url } = await startRedis();
+  const mechanisms = ["--mechanism", "exact-vcg", "--mechanism", "examples/bundle-greedy.mjs"];
+  const args = ["experiment", "--bidders", "2,3", "--items", "4", "--repeats", "3", "--seed", "s", ...mechanisms];
+  const wary = await startWorker(url);
+  expect((await candor([...args, "--queue", url])).stderr).toContain("needs --allow-entrants");
+  wary.child.kill("SIGTERM");
+  await wary.ended;
+  await startWorker(url, "--allow-entrants");
+  const untimed = ({ rows }) => rows.map(({ seconds, ...row }) => row);
+  expect(untimed(await candorJson([...args, "--queue", url]))).toEqual(untimed(await candorJson(args)));
+});

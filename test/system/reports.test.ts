@@ -199,3 +199,24 @@ test("a tournament's report shows each gain with its interval, and welfare and r
   }
   await expectSound();
 });
+
+test("an experiment's report charts each mechanism on each market that it took, on a phone too", async () => {
+  const report = join(scratchFolder(), "sweep.html");
+  const mechanisms = ["--mechanism", "exact-vcg", "--mechanism", "greedy-first-price"];
+  await candorJson([
+    "experiment",
+    "--bidders",
+    "2",
+    "--items",
+    "3,20",
+    "--repeats",
+    "2",
+    ...mechanisms,
+    "--report",
+    report,
+  ]);
+  const { page, expectSound } = await openReport(report, { viewport: { width: 390, height: 800 } });
+  await expectSound();
+  expect(await page.locator(".chart").first().locator("circle").count()).toBe(3);
+  expect(await page.getByRole("alert").textContent()).toContain("exact-vcg gave no outcome on 2 of 4 markets");
+});

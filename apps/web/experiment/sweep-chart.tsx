@@ -1,6 +1,7 @@
 import { dot, line, type PlotOptions, ruleX, ruleY } from "@observablehq/plot";
 import { type FIGURES, labelOf } from "#studies/experiment/explain.js";
 import type { ExperimentResult, ExperimentSummary } from "#studies/experiment/result.js";
+import { indices } from "#support";
 import { axisLabels, shortAmount } from "../shared/axis.js";
 import { Chart } from "../shared/chart.js";
 
@@ -45,10 +46,14 @@ function sweepOptions({ result: { summary, mechanisms }, figure: { key } }: Prop
   });
   const isCrowded = names.length * LABEL_PIXELS > width - 70;
   const { labels, margin } = axisLabels(names, isCrowded ? 110 : (width - 70) / names.length - 8);
+  const logs = points.flatMap(({ low, high }) => [Math.log10(low), Math.log10(high)]);
+  const decades = indices(16)
+    .filter((power) => power >= Math.floor(Math.min(...logs)) && power <= Math.ceil(Math.max(...logs)))
+    .map((power) => 10 ** power);
   const scales: Record<typeof key, PlotOptions["y"]> = {
     share: { domain: [0, 1], tickFormat: (share: number) => `${Math.round(100 * share)}%`, ticks: 5 },
     revenue: { zero: true, nice: true, tickFormat: shortAmount, ticks: 5 },
-    queries: { type: "log", nice: true, tickFormat: "~s", ticks: 5 },
+    queries: { type: "log", nice: true, tickFormat: shortAmount, ticks: decades },
   };
   const isSweep = summary.every(({ market }) => market === "random");
   return {

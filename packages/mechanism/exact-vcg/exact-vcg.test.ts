@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Random } from "#random";
 import { generateScenario } from "#scenarios";
 import { InputError, indices, sum } from "#support";
 import {
@@ -13,6 +14,7 @@ import {
   randomTable,
   runOn,
   runScenario,
+  valuationsOf,
 } from "../testing/auctions.js";
 import { contestOf, optionsOf } from "./contest.js";
 import { solveByRecursion } from "./recursion.js";
@@ -86,4 +88,36 @@ test("refuses too many items before it asks anything", async () => {
   const refusal = runOn("exact-vcg", itemsOf(new Array(19).fill(1)), [() => expect.unreachable()]);
   await expect(refusal).rejects.toThrow(InputError);
   await expect(refusal).rejects.toThrow(/19 items.*at most 18 items/);
+});
+
+test("charges the prices of brute force on markets of bids on bundles", async () => {
+  for (const seed of indices(18)) {
+    const random = new Random("xor", seed);
+    const items = itemsOf(indices(5).map(() => (seed % 3 === 0 ? 1 + random.below(2) : 1)));
+    const bid = () => ({
+      items: random.shuffle(items.map(({ name }) => name)).slice(0, 1 + random.below(3)),
+      value: seed % 2 === 0 ? 1 + random.below(5) : 100 * random.uniform(),
+    });
+    const bidders = indices(4).map(() => ({ valuation: { kind: "xor", bids: indices(3).map(bid) } }));
+    const values = valuationsOf({ items, bidders }).map((valuation) => (bundle) => valuation.value(bundle));
+    const supplies = items.map(({ supply }) => supply);
+    const result = await runScenario("exact-vcg", { items, bidders });
+    const best = bruteForceWelfare(supplies, values);
+    expect(result.welfare).toBeCloseTo(best, 9);
+    for (const [bidder, { payment, value }] of result.bidders.entries()) {
+      expect(payment).toBeCloseTo(bruteForceWelfare(supplies, values.toSpliced(bidder, 1)) - (best - value), 9);
+    }
+  }
+});
+
+test("tells the 17th and 18th contested items from the first", async () => {
+  const items = itemsOf(new Array(18).fill(1));
+  const bidding = (...bids) => ({ valuation: { kind: "xor", bids } });
+  const everything = bidding({ items: items.map(({ name }) => name), value: 10 });
+  const pair = bidding({ items: ["i16", "i17"], value: 8 });
+  const rest = bidding({ items: items.slice(0, 16).map(({ name }) => name), value: 7 });
+  const bidders = [pair, everything, rest];
+  const result = await runScenario("exact-vcg", { items, bidders });
+  expect(result.welfare).toBe(15);
+  expect(result.bidders.map(({ payment }) => payment)).toEqual([3, 0, 2]);
 });
