@@ -42,7 +42,7 @@ describe.each(PAGES)("$path", ({ path, text }) => {
   if (commands.length > 0)
     test("its commands run", () => expectSuccess("bash", ["-ec", commands.join("")], userFolder()));
 
-  const programs = blocksOf(text, "js").filter((code) => code.includes("runAuction(") || code.includes("hostAuction("));
+  const programs = blocksOf(text, "js").filter((code) => /(runAuction|hostAuction|runExperiment)\(/.test(code));
   test.each(programs.map((code, index) => [index + 1, code]))("program %i runs", (_, code) => {
     const options = userFolder();
     writeFileSync(join(options.cwd, "example.mjs"), code);
@@ -63,4 +63,9 @@ describe.each(PAGES)("$path", ({ path, text }) => {
 test("the README lists every page", () => {
   const [readme, ...others] = PAGES;
   expect(others.map(({ path }) => path).filter((path) => !readme.text.includes(`(${path})`))).toEqual([]);
+});
+
+test("the page on a mechanism of one's own shows the example as it is", () => {
+  const { text } = PAGES.find(({ path }) => path === "docs/own-mechanism.md");
+  expect(blocksOf(text, "js")[0]).toBe(readFileSync(join(root, "examples/bundle-greedy.mjs"), "utf8"));
 });
