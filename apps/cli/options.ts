@@ -34,7 +34,7 @@ export const collect = (text: string, earlier: readonly string[] = []): string[]
 
 function mechanismName(text: string, names: readonly string[]): string {
   if (names.includes(text) || isMechanismFile(text)) return text;
-  const advice = isBuiltIn(text) ? "" : suggestion(text, names);
+  const advice = isBuiltIn(text) ? " A class sells items, and public projects are shared." : suggestion(text, names);
   throw new InvalidArgumentError(`Allowed choices are ${names.join(", ")}, or a file such as ./mine.mjs.${advice}`);
 }
 
