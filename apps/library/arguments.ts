@@ -4,12 +4,12 @@ import type { MechanismChoice } from "#mechanism";
 import { parseScenario, type Scenario } from "#scenarios";
 import { MODELS } from "#scenarios/option-choices.js";
 import { describeValue, InputError } from "#support";
-import { expecting, fields, isTable, list, parseWith, wholeNumber } from "#valuations/schema";
+import { expecting, fields, isMapping, list, parseWith, wholeNumber } from "#valuations/schema";
 
 const text = z.string(expecting("text"));
 const positive = z.number(expecting("a number above 0")).positive();
 const callback = z.custom((given) => typeof given === "function", expecting("a function"));
-const isChoice = (given: unknown): boolean => typeof given === "string" || isTable(given);
+const isChoice = (given: unknown): boolean => typeof given === "string" || isMapping(given);
 const mechanism = z.custom<MechanismChoice>(isChoice, expecting("a built-in mechanism's name, or a mechanism"));
 const tuning = { range: text, solver: text, charge: text, epsilon: positive, wrapperScale: positive, choose: positive };
 
@@ -57,7 +57,7 @@ export function checkOptions(caller: keyof typeof OPTIONS, options: unknown): vo
 }
 
 export function checkedScenario(caller: string, given: unknown): Scenario {
-  if (isTable(given) && "items" in given) return parseScenario(given);
+  if (isMapping(given) && "items" in given) return parseScenario(given);
   const advice = typeof given === "string" ? " Read a file with readScenario(path)." : "";
   throw new InputError(`${caller} takes a scenario, { items, bidders }, not ${describeValue(given)}.${advice}`);
 }

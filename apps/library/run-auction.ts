@@ -1,7 +1,7 @@
 import { type AuctionResult, type RunOptions as FunctionOptions, runAuction as runWith, type Terms } from "#auctioneer";
 import type { Scenario, ScenarioBidder } from "#scenarios";
 import { describeValue, InputError } from "#support";
-import { isTable } from "#valuations/schema";
+import { isMapping } from "#valuations/schema";
 import { oracleOf, strategySeed } from "../cli/auction/answers-of.js";
 import { askedBefore } from "../cli/auction/asked-before.js";
 import { checkedScenario } from "./arguments.js";
@@ -11,18 +11,18 @@ export interface RunOptions extends Omit<FunctionOptions, "bidders"> {
 }
 
 const hasValuation = (bidder: unknown): bidder is ScenarioBidder =>
-  isTable(bidder) && "valuation" in bidder && !("value" in bidder || "ask" in bidder);
+  isMapping(bidder) && "valuation" in bidder && !("value" in bidder || "ask" in bidder);
 
 /** Runs an auction in this process. If a bidder throws, or gives a value that is not allowed, so does this. */
 export function runAuction(options: RunOptions): Promise<AuctionResult>;
 export function runAuction(scenario: Scenario, options?: Omit<RunOptions, keyof Scenario>): Promise<AuctionResult>;
 export async function runAuction(market: RunOptions, more: Partial<RunOptions> = {}): Promise<AuctionResult> {
-  if (!isTable(market)) {
+  if (!isMapping(market)) {
     const advice = typeof market === "string" ? " Read a file with readScenario(path)." : "";
     throw new InputError(`runAuction takes { items, bidders }, not ${describeValue(market)}.${advice}`);
   }
   // A caller may pass `runAuction` to `map`, whose second argument is a number.
-  const options: RunOptions = { ...market, ...(isTable(more) && more) };
+  const options: RunOptions = { ...market, ...(isMapping(more) && more) };
   const described = Array.isArray(options.bidders) ? options.bidders.filter(hasValuation) : [];
   const scenario = described.length > 0 && checkedScenario("runAuction", { items: options.items, bidders: described });
   const bidders = scenario ? scenario.bidders : [];

@@ -7,7 +7,7 @@ import type { CompareOptions, Comparison } from "#studies/compare/compare.js";
 import type { ExperimentResult } from "#studies/experiment/result.js";
 import type { ExperimentOptions } from "#studies/experiment/run-experiment.js";
 import type { TournamentResult } from "#tournament/result.js";
-import { isTable } from "#valuations/schema";
+import { isMapping } from "#valuations/schema";
 import { checkedScenario, checkOptions } from "./arguments.js";
 
 export interface AuditOptions extends Omit<AuditRequest, "scenario" | "threads"> {
@@ -55,7 +55,7 @@ export async function runTournament(
 ): Promise<TournamentResult> {
   const tournaments = await import("#tournament");
   const market =
-    isTable(scenario) && "generate" in scenario
+    isMapping(scenario) && "generate" in scenario
       ? { generate: tournaments.parseRecipe(scenario.generate) }
       : { scenario: checkedScenario("runTournament", scenario) };
   checkOptions("runTournament", options);

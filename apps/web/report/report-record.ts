@@ -53,10 +53,10 @@ export async function reportRecord(
 ): Promise<{ path: string; revealsBids: boolean; caveat?: string }> {
   const { dir, name } = parse(record);
   const path = output ?? format({ dir, name, ext: ".html" });
-  const isTable = /\.csv$/i.test(path);
-  if (!isTable) checkReplaceable(path, "--output");
+  const isMapping = /\.csv$/i.test(path);
+  if (!isMapping) checkReplaceable(path, "--output");
   const report = await reportOf(record);
-  if (isTable) {
+  if (isMapping) {
     const csv = csvOfReport(report);
     checkCsvTarget(path, csv, "--output");
     writeCsv(path, csv);

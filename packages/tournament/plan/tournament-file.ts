@@ -61,7 +61,7 @@ const fileSchema = fields({
 }).partial();
 
 export function parseRecipe(data: unknown): MarketRecipe {
-  return parseWith<MarketRecipe>(isTable(data) && "model" in data ? modelSchema : recipeSchema, data, ["generate"]);
+  return parseWith<MarketRecipe>(isMapping(data) && "model" in data ? modelSchema : recipeSchema, data, ["generate"]);
 }
 
 /** A file that cannot be read is left to the scenario's reader, which may be told its encoding. */
