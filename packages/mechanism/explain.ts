@@ -1,7 +1,7 @@
 // A result in sentences, shared by the terminal and the web pages. Names come out as they are: escape them for the medium.
 import { amount, counted, percent, sum } from "#support";
 import type { Basis, BidderResult, MechanismResult, UnsoldReason } from "./core/result.js";
-import { isBuiltIn, type MechanismName } from "./core/settings.js";
+import { isBuiltIn, type MechanismName, sellsByLottery } from "./core/settings.js";
 import { oddsOf } from "./midr/3-payments/wrapper.js";
 
 /** A bid is huge where it is this many times all the others together. */
@@ -71,6 +71,18 @@ export function explainShutOut({ bidders, branch }: MechanismResult): string | u
     `${listOf(shutOut, 8)} ${shutOut.length === 1 ? "is" : "are"} too small to take part in the lottery, and so inactive. ` +
     "To keep small bidders in, raise --wrapper-scale or use --mechanism midr-vcg."
   );
+}
+
+/** Names those whom the proportional charge bills flat; undefined where there are none. */
+export function explainFlatPayers({ bidders, settings }: MechanismResult): string | undefined {
+  if (!sellsByLottery(settings.mechanism) || settings.charge === "flat") return undefined;
+  const flat = bidders.filter(({ active, chargeShare }) => active !== false && chargeShare === undefined);
+  if (flat.length === 0) return undefined;
+  const names = listOf(
+    flat.map(({ name }) => name),
+    8,
+  );
+  return `Charged the price flat, whatever was won, for answers too erratic to take a share of: ${names}.`;
 }
 
 /** How one bidder's payment came about, with its numbers. */

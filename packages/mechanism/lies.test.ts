@@ -1,7 +1,7 @@
 // Markets on which a promise about lying has been seen to fail.
 import { describe, expect, test } from "vitest";
 import { indices, sum } from "#support";
-import { explainLying, explainShutOut } from "./explain.js";
+import { explainFlatPayers, explainLying, explainShutOut } from "./explain.js";
 import { additive, itemsOf, runOn, unitDemand } from "./testing/auctions.js";
 
 const units = (count) => itemsOf(indices(count).map(() => 1));
@@ -109,6 +109,7 @@ describe("a bill", () => {
     const result = await runOn({}, units(4), [falseFor("0,1,2,3"), ...rivals]);
     expect(result.bidders.map(({ active }) => active)).toEqual([true, true, true]);
     expect(explainShutOut(result)).toBeUndefined();
+    expect(explainFlatPayers(result)).toMatch(/flat.*: b0\.$/);
   });
 
   test("a true giant that shuts the others out is named, with the way round it", async () => {
@@ -150,4 +151,11 @@ describe("what a bidder's other values could hide", () => {
     const { bidders } = await runOn("midr-vcg", itemsOf([3, 1, 1]), [giant, rival, rival]);
     expect(bidders[0].probabilities.i1).toBeGreaterThan(0.5);
   });
+});
+
+test("under exact-vcg, a huge bid on an uncontested item rounds no price away", async () => {
+  const valuations = [additive(1e17, 16, 0), additive(0, 20, 3), additive(0, 0, 5)];
+  const { bidders } = await runOn("exact-vcg", units(3), valuations);
+  expect(bidders[0]).toMatchObject({ bundle: ["i0"], welfareWithout: 25 });
+  expect(bidders.map(({ payment }) => payment)).toEqual([0, 16, 3]);
 });

@@ -2,6 +2,7 @@ import type { AuctionResult } from "#auctioneer";
 import type { BidderResult } from "#mechanism";
 import {
   explainBranch,
+  explainFlatPayers,
   explainLying,
   explainShutOut,
   explainUnsold,
@@ -100,7 +101,7 @@ export function formatResult(result: AuctionResult): string {
       chosen && `Chosen: ${chosen.length > 0 ? listOf(chosen, 50) : "no project"}.`,
     ]),
     ...formatBidders(result),
-    lines([explainShutOut(result), paymentRule(result), ...explainUnsold(result)]),
+    lines([explainShutOut(result), paymentRule(result), explainFlatPayers(result), ...explainUnsold(result)]),
     lines([explainWelfare(result), explainLying(result), ...faults(result)]),
     lines([costLine(result)]),
   ];

@@ -8,7 +8,10 @@ export interface Option {
   readonly value: number;
 }
 
+/** Its `value` is what it adds to the bidder's uncontested items, so that a huge one of those rounds nobody away. */
 export interface Choice extends Option {
+  /** What the bidder said that the bundle is worth. */
+  readonly stated: number;
   /** Bit t is the t-th contested item. */
   readonly claim: number;
 }
@@ -61,9 +64,10 @@ export function contestOf(options: readonly (readonly Option[])[], items: readon
     const best = new Map<number, Choice>();
     for (const { subset, value } of own) {
       const claim = claims[subset] | 0;
-      if (value > (best.get(claim)?.value ?? -1)) best.set(claim, { subset, value, claim });
+      if (value > (best.get(claim)?.value ?? -1)) best.set(claim, { subset, value, stated: value, claim });
     }
-    return [...best.values()];
+    const uncontested = best.get(0)?.value ?? 0;
+    return [...best.values()].map((choice) => ({ ...choice, value: choice.value - uncontested }));
   });
   return { supplies: contested.map((item) => items[item].supply), menus };
 }

@@ -28,13 +28,15 @@ function* decide(auction: Auction): Task<Decision> {
 
   auction.emit({ type: "phase", phase: "search" });
   const { choices, prices } = yield* (isRecursionAffordable(contest) ? solveByRecursion : solveBySearch)(contest);
-  const error = SUM_ROUNDING * sum(choices.map(({ value }) => value));
-  const settled = choices.map(({ subset, value }, bidder) => {
-    const menu = contest.menus[bidder];
-    // A true VCG price lies within these bounds. A difference of two large sums may miss them by rounding.
-    const price = Math.max(0, Math.min(prices[bidder], value - menu[0].value));
-    const scale = menu.reduce((most, choice) => Math.max(most, choice.value), 0);
-    return { bundle: bundleOfSubset(indices(items.length), subset), value, price, error, scale };
+  const welfare = sum(choices.map(({ value }) => value));
+  const settled = choices.map(({ subset, value, stated }, bidder) => {
+    // A true price is at most what the contested items add. Only the others' rounding is forgiven, never its own.
+    const others = sum(choices.toSpliced(bidder, 1).map((choice) => choice.value));
+    const isRounding = prices[bidder] - value <= SUM_ROUNDING * others;
+    const price = Math.max(0, isRounding ? Math.min(prices[bidder], value) : prices[bidder]);
+    const scale = contest.menus[bidder].reduce((most, choice) => Math.max(most, choice.stated), 0);
+    const bundle = bundleOfSubset(indices(items.length), subset);
+    return { bundle, value: stated, price, error: SUM_ROUNDING * welfare, scale };
   });
   return vcgDecision(settled, "exact", true);
 }

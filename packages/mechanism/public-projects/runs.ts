@@ -7,7 +7,7 @@ import type { PanelAnswers } from "./reweighting.js";
 import { type Run, runOf, Search } from "./search.js";
 
 /** The main run aims below the runs without a voter, so that what it leaves undone is in nobody's price. */
-const EXACT = { main: 1e-13, without: 1e-10, promised: 1e-7, maxSteps: 500 };
+const EXACT = { main: 1e-13, without: 1e-10, promised: 1e-7, maxSteps: 500, stepsToPromise: 20_000 };
 const SAMPLED_MAIN = 1e-7;
 /** The size of the panels that find the way from the start. */
 const SCOUTS = 64;
@@ -26,9 +26,19 @@ export interface MainRun extends Run {
 
 const usualSize = ({ auction }: Electorate): number => sizeFor(auction, 2 ** 18, 512, 2048);
 
-function* solveExactly({ book, choose }: Electorate, start: Float64Array, tolerance: number, without?: number) {
+function* solveExactly(
+  { auction, book, choose }: Electorate,
+  start: Float64Array,
+  tolerance: number,
+  without?: number,
+) {
   const problem = { objective: book.objective(without), choose, tolerance, maxSteps: EXACT.maxSteps };
-  return runOf(yield* climb(problem, start), EXACT.promised);
+  const first = runOf(yield* climb(problem, start), EXACT.promised);
+  const isInDoubt = auction.bidders.some((_, voter) => voter !== without && auction.evidence.isAgainst(voter));
+  if (first.gap <= first.allowed || isInDoubt) return first;
+  // Near ties can be slow. More steps are spent only on the gap that is promised.
+  const slower = { ...problem, tolerance: EXACT.promised, maxSteps: EXACT.stepsToPromise };
+  return runOf(yield* climb(slower, first.weights), EXACT.promised);
 }
 
 function evenStart({ voters, auction, choose }: Electorate): Float64Array {

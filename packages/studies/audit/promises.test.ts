@@ -14,6 +14,8 @@ const EFFORT = process.env.npm_lifecycle_event === "test:promises" ? 30 : 1;
 const LIES_PER_MARKET = 10;
 /** Of the true values at stake. */
 const ROUNDING = 1e-9;
+/** The same, where a lottery has too many outcomes to be scored in full. */
+const SCORING_NOISE = 0.005;
 
 const pick = (choices, random) => choices[random.below(choices.length)];
 
@@ -49,8 +51,10 @@ async function holdsOn(settings, { items, valuations }, random) {
     const context = `${name} ${description}`;
     for (const { bidder } of lying.violations) expect(bidder, context).toBe(name);
 
-    const gain = scorer.score(lying, seed).utility - scorer.score(honest, seed).utility;
-    expect(gain, context).toBeLessThanOrEqual(maxGain + ROUNDING * truth.value(indices(items.length)));
+    const [before, after] = [honest, lying].map((result) => scorer.score(result, seed));
+    const scoringError = before.exact && after.exact ? ROUNDING : SCORING_NOISE;
+    const most = maxGain + scoringError * truth.value(indices(items.length));
+    expect(after.utility - before.utility, context).toBeLessThanOrEqual(most);
 
     // Where rivals are sampled, W includes the mean of their drawn values, whose noise cancels in a price.
     const noise = [honest, lying].some(({ basis }) => basis === "sampled") ? 0.02 : ROUNDING;
