@@ -9,8 +9,8 @@ type Inquiry = Pick<Auction, "items" | "bidders" | "batcher" | "evidence">;
 
 /** Far beyond noise, and so beyond what an honest bidder's rough answers would show. */
 const ERRATIC_FACTOR = 2;
-/** Enough for every bundle of 12 items among 64. */
-const WORTHLESS_BITS = 2 ** 18;
+/** Enough for every bundle of 12 items among 16, or of 8 among 256. */
+const WORTHLESS_BITS = 2 ** 16;
 
 /** A bidder's first answers, against which all its later ones are checked. */
 export class Profile {
@@ -62,9 +62,20 @@ export class Profile {
     // Odd, so that it skips no item of a table.
     const stride = Math.ceil((count * this.singletons.length) / WORTHLESS_BITS) | 1;
     const parts = indices(Math.ceil(count / stride)).map((step) => answerAt(step * stride));
-    const wholes = parts.map(({ bundle }) => [...new Set([...bundle, ...worthless])].sort((a, b) => a - b));
-    const values = yield* this.askAbout(wholes);
-    for (const [at, part] of parts.entries()) this.checkNested(part, { bundle: wholes[at], value: values[at] });
+    const scope = indices(this.singletons.length);
+    const bytes = maskBytes(scope);
+    const masks = new Uint8Array(parts.length * bytes);
+    const add = (bundle: Bundle, at: number): void => {
+      for (const item of bundle) masks[at * bytes + (item >> 3)] |= 1 << (item & 7);
+    };
+    add(worthless, 0);
+    for (let at = 1; at < parts.length; at++) masks.copyWithin(at * bytes, 0, bytes);
+    for (const [at, { bundle }] of parts.entries()) add(bundle, at);
+    const query = { scope, count: parts.length, masks, toggles: [] };
+    const values = yield* this.ask(query);
+    for (const [at, part] of parts.entries()) {
+      if (values[at] !== part.value) this.checkNested(part, { bundle: bundleAt(query, at), value: values[at] });
+    }
   }
 
   /** Reports a bundle that was given two values. */

@@ -48,6 +48,18 @@ export class MovingDraws {
     return { scope, count: this.#count, masks: this.#masks.subarray(0, this.#count * maskBytes(scope)), toggles: [] };
   }
 
+  /** The bundles at the point itself, and then those that each move so far has ended with. */
+  get startAndEnds(): Query {
+    const stride = maskBytes(this.start.scope);
+    const count = this.start.count + this.#count / STAGES;
+    const masks = new Uint8Array(count * stride);
+    masks.set(this.start.masks);
+    for (let row = STAGES - 1, at = this.start.masks.length; row < this.#count; row += STAGES) {
+      for (let byte = 0; byte < stride; byte++) masks[at++] = this.#masks[row * stride + byte];
+    }
+    return { ...this.start, count, masks };
+  }
+
   /** Follows a straight line from the point to the chances `to`. */
   move(to: Float64Array): Changed {
     const stride = maskBytes(this.start.scope);

@@ -45,12 +45,9 @@ export class GuessTests {
   queriesFor(bidder: number): Query[] {
     const guessed = this.#guessed.get(bidder);
     if (!guessed) return [];
-    const { start, query } = guessed.draws;
-    const masks = new Uint8Array(start.masks.length + query.masks.length);
-    masks.set(start.masks);
-    masks.set(query.masks, start.masks.length);
+    const { start, startAndEnds } = guessed.draws;
     const toggles = start.scope.filter((_, place) => this.#isInReach[guessed.entries[place]]);
-    return [distinctBundles({ scope: start.scope, count: start.count + query.count, masks, toggles }).query];
+    return [distinctBundles({ ...startAndEnds, toggles }).query];
   }
 }
 
