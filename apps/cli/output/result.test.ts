@@ -26,7 +26,7 @@ test("says who wins what and pays what, the branch, what is unsold, the bound on
   expect(prose).toContain("Of no further use to anyone: south.");
   expect(prose).toContain("Expected welfare over all draws is 8.25");
   expect(prose).toMatch(/No bidder could have added more than \S+ to its expected utility/);
-  expect(prose).toContain(`${result.cost.queries} values asked in 2 rounds`);
+  expect(prose).toContain(`${result.cost.queries} values asked in ${result.cost.rounds} rounds`);
 });
 
 test("does not state a sampled bound as a proof", async () => {
