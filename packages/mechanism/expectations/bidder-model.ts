@@ -39,6 +39,9 @@ export interface BidderModel {
   readonly witnesses?: { readonly bundles: readonly Bundle[]; readonly values: Float64Array };
 }
 
+/** An auction, and the most items of which a bidder is asked every bundle. */
+type Inquiry = Auction & { readonly tableItems: number };
+
 function slackOf(profile: Profile): number {
   return STRUCTURE_ROUNDING * profile.grandValue;
 }
@@ -77,10 +80,10 @@ function* guessBestK(auction: Auction, profile: Profile, { items, total }: Part)
   return passes.every(Boolean) ? guess : undefined;
 }
 
-function* learnPart(auction: Auction, profile: Profile, part: Part): Task<Block> {
+function* learnPart(auction: Inquiry, profile: Profile, part: Part): Task<Block> {
   const { items } = part;
-  if (items.length <= TABLE_ITEMS) return yield* tabulate(auction, profile, items);
-  if (auction.settings.solver === "fast") {
+  if (items.length <= auction.tableItems) return yield* tabulate(auction, profile, items);
+  if (auction.settings.solver !== "sampled") {
     const bestK = items.length < profile.support.length && (yield* guessBestK(auction, profile, part));
     if (bestK) return bestK;
     const guess =
@@ -90,8 +93,8 @@ function* learnPart(auction: Auction, profile: Profile, part: Part): Task<Block>
   return { kind: "sampled", items };
 }
 
-function* learnBlocks(auction: Auction, profile: Profile, whole: Part): Task<Block[]> {
-  const bestK = auction.settings.solver === "fast" && (yield* guessBestK(auction, profile, whole));
+function* learnBlocks(auction: Inquiry, profile: Profile, whole: Part): Task<Block[]> {
+  const bestK = auction.settings.solver !== "sampled" && (yield* guessBestK(auction, profile, whole));
   if (bestK) return [bestK];
   const parts =
     whole.items.length > STRUCTURE_ITEMS ? [whole] : yield* splitIntoParts(profile, whole, slackOf(profile));
@@ -99,10 +102,10 @@ function* learnBlocks(auction: Auction, profile: Profile, whole: Part): Task<Blo
 }
 
 /** Finds the cheapest way to a bidder's expectations. It depends on that bidder's answers alone. */
-function* learnBidder(auction: Auction, profile: Profile): Task<BidderModel> {
+function* learnBidder(auction: Inquiry, profile: Profile): Task<BidderModel> {
   const { support, grandValue } = profile;
   const grand = { bundle: auction.items.map((_, item) => item), value: grandValue };
-  if (support.length <= TABLE_ITEMS) {
+  if (support.length <= auction.tableItems) {
     const table = yield* tabulate(auction, profile, support);
     profile.checkNested({ bundle: support, value: new Prediction([table], grand.bundle.length).value(support) }, grand);
     return { profile, blocks: [table], guesses: new Set() };
@@ -113,23 +116,32 @@ function* learnBidder(auction: Auction, profile: Profile): Task<BidderModel> {
   const whole = { items: support, total: grandValue };
   const [values, blocks] = yield* both(profile.askAbout(bundles), learnBlocks(auction, profile, whole));
   profile.checkNested({ bundle: support, value: values[0] }, grand);
-  const guesses = new Set(blocks.filter((block) => block.kind === "formula" && block.items.length > TABLE_ITEMS));
+  const guesses = new Set(
+    blocks.filter((block) => block.kind === "formula" && block.items.length > auction.tableItems),
+  );
   const model = { profile, blocks, guesses, witnesses: { bundles, values } };
-  // Guesses are confirmed on whole bundles, which a sampled block would make unpredictable.
   return blocks.some(({ kind }) => kind === "sampled") ? withoutGuesses(model) : model;
 }
 
-export function learnBidders(auction: Auction, profiles: readonly Profile[]): Task<BidderModel[]> {
+/** `tableItems` can only raise the usual limit. */
+export function learnBidders(auction: Auction, profiles: readonly Profile[], tableItems = 0): Task<BidderModel[]> {
+  const inquiry = { ...auction, tableItems: Math.max(TABLE_ITEMS, tableItems) };
   const widest = Math.max(1, ...profiles.map(({ support }) => Math.min(support.length, STRUCTURE_ITEMS)));
-  const tasks = profiles.map((profile) => learnBidder(auction, profile));
+  const tasks = profiles.map((profile) => learnBidder(inquiry, profile));
   return together(tasks, Math.ceil(PAIRS_AT_ONCE / widest ** 2));
 }
 
-/** The same bidder, sampled where it was guessed. */
-export function withoutGuesses(model: BidderModel): BidderModel {
+/**
+ * The same bidder, sampled where it was guessed and on any `others` of its formulas. No guess stays beside a sampled block,
+ * since guesses are confirmed on whole bundles, which that block makes unpredictable.
+ */
+export function withoutGuesses(model: BidderModel, others: readonly Block[] = []): BidderModel {
   const sampled = ({ items }: Block): Block => ({ kind: "sampled", items: items.toSorted((a, b) => a - b) });
-  const blocks = model.blocks.map((block) => (model.guesses.has(block) ? sampled(block) : block));
-  return { ...model, blocks, guesses: new Set() };
+  const blocks = model.blocks.map((block) =>
+    model.guesses.has(block) || others.includes(block) ? sampled(block) : block,
+  );
+  const { witnesses = { bundles: [], values: new Float64Array(0) } } = model;
+  return { ...model, blocks, guesses: new Set(), witnesses };
 }
 
 export function basisOf(models: readonly BidderModel[]): Basis {

@@ -1,22 +1,20 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bundleAt, localOracle } from "#bundles";
+import { bundleAt } from "#bundles";
 import { Random } from "#random";
 import { generateScenario } from "#scenarios";
 import { indices, sum } from "#support";
 import { VALUATION_KINDS } from "#valuations";
-import { askProfile } from "../core/profile.js";
-import { together } from "../core/task.js";
+import { INDEPENDENT_LOTTERY as lottery } from "../midr/1-range/independent-lottery.js";
 import { probabilityOf } from "../midr/1-range/range.js";
-import { runMechanism } from "../run-mechanism.js";
 import { allBundles, itemsOf, valuationsOf } from "../testing/auctions.js";
+import { askOn } from "../testing/exact.js";
+import { expectUnbiased } from "../testing/unbiased.js";
 import { BestKFormula } from "./formulas/best-k-formula.js";
 import { guessInteractions } from "./formulas/guess-interactions.js";
 import { TableFormula } from "./formulas/table-formula.js";
 import { Curvature } from "./samples/curvature.js";
 import { changeFrom, estimateFrom, tellingBundles } from "./samples/estimates.js";
-import { drawBundles } from "./samples/independent-draws.js";
-import { MovingDraws } from "./samples/moving-draws.js";
 import { askPanel } from "./samples/panel.js";
 
 const SIZE = 7;
@@ -35,17 +33,8 @@ const lotteryValue = (valuation, p) =>
   );
 
 /** Runs a task against one bidder. */
-async function asking(valuation, work, seed = "test") {
-  let found = null;
-  const mechanism = {
-    *decide(auction) {
-      found = yield* work(auction, yield* askProfile(auction, 0));
-      return { converged: true, awards: [], expectedWelfare: 0 };
-    },
-  };
-  await runMechanism({ items: itemsOf(ALL.map(() => 1)), oracles: [localOracle("b", valuation)], seed }, mechanism);
-  return found;
-}
+const asking = (valuation, work) =>
+  askOn({ items: itemsOf(ALL.map(() => 1)), valuations: [valuation] }, (auction, [profile]) => work(auction, profile));
 
 const intensities = fc.array(fc.oneof(fc.constant(0), fc.double({ min: 0.01, max: 3, noNaN: true })), {
   minLength: SIZE,
@@ -95,6 +84,24 @@ describe.each(Object.entries(FORMULAS))("the %s formula", (_, [kinds, build]) =>
       }),
       { numRuns: 30 },
     ));
+
+  test("has clauses that give every value, up to the largest bundle", () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...kinds),
+        fc.nat(),
+        fc.integer({ min: 1, max: SIZE }),
+        async (kind, seed, largest) => {
+          const valuation = valuationOf(kind, seed);
+          const clauses = (await build(valuation)).clauses(largest);
+          for (const bundle of BUNDLES.filter(({ length }) => length <= largest)) {
+            const met = clauses.filter(({ items }) => items.some((item) => bundle.includes(item)));
+            expect(sum(met.map(({ weight }) => weight))).toBeCloseTo(valuation.value(bundle), 9);
+          }
+        },
+      ),
+      { numRuns: 30 },
+    ));
 });
 
 describe("samples", () => {
@@ -106,23 +113,12 @@ describe("samples", () => {
     ...ALL.map((item) => lotteryValue(valuation, p.with(item, 1)) - lotteryValue(valuation, p.with(item, 0))),
   ];
 
-  /** `estimate` is a task that gives a value and the marginals. */
-  async function expectUnbiased(truth, estimate) {
-    const random = new Random("unbiased");
-    const rows = await asking(valuation, (_, profile) => together(indices(3000).map(() => estimate(profile, random))));
-    for (const [at, expected] of truth.entries()) {
-      const errors = rows.map((row) => row[at] - expected);
-      const standardError = Math.sqrt(sum(errors.map((error) => error ** 2))) / errors.length;
-      expect(Math.abs(sum(errors) / errors.length)).toBeLessThanOrEqual(4 * standardError + 1e-9);
-    }
-  }
-
   test.each([false, true])(
     "of a panel are unbiased, even where p is finer than it (substitutes: %s)",
     (areSubstitutes) =>
-      expectUnbiased(truthAt(from), function* (profile, random) {
-        const panel = yield* askPanel(profile, drawBundles(ALL, from, 9, random), ALL);
-        const { value, marginals } = estimateFrom([panel], from, areSubstitutes);
+      expectUnbiased(valuation, SIZE, truthAt(from), function* (profile, random) {
+        const panel = yield* askPanel(profile, lottery.draw("gradient", ALL, from, 9, random), ALL);
+        const { value, marginals } = estimateFrom([panel], lottery, from, areSubstitutes);
         return [value, ...marginals];
       }),
   );
@@ -130,16 +126,23 @@ describe("samples", () => {
   test("of moving draws give the value and the marginals after a move without bias", () => {
     const [value, ...marginals] = truthAt(from);
     const straightOn = value + sum(ALL.map((item) => (to[item] - from[item]) * marginals[item]));
-    return expectUnbiased(truthAt(to), function* (profile, random) {
-      const draws = new MovingDraws(ALL, from, 8, random);
+    return expectUnbiased(valuation, SIZE, truthAt(to), function* (profile, random) {
+      const draws = lottery.movingDraws(ALL, from, 8, random);
       const changed = draws.move(to);
-      const change = changeFrom(yield* askPanel(profile, draws.query, ALL), changed, from, to, 8);
+      const change = changeFrom(yield* askPanel(profile, draws.query, ALL), changed, {
+        lottery,
+        from,
+        to,
+        size: 8,
+        marginals,
+      });
       return [straightOn + change.bend, ...change.marginalsAfter(Float64Array.from(marginals))];
     });
   });
 
   test("a panel holds each pair of items exactly as often as whole lines allow", () => {
-    const draws = drawBundles(
+    const draws = lottery.draw(
+      "gradient",
       ALL,
       Float64Array.from(ALL, (item) => (1 + item) / 11),
       121,
@@ -153,7 +156,7 @@ describe("samples", () => {
   });
 
   test("a short move changes few of the moving draws", () => {
-    const draws = new MovingDraws(ALL, from, 1000, new Random("short"));
+    const draws = lottery.movingDraws(ALL, from, 1000, new Random("short"));
     expect(draws.move(from.with(0, 0.31)).count).toBe(10);
   });
 
@@ -161,7 +164,11 @@ describe("samples", () => {
     const groups = { value: (bundle) => 5 * bundle.some((item) => item < 3) + 2 * bundle.some((item) => item >= 3) };
     const { crowding } = await asking(groups, function* (_, profile) {
       const random = new Random("groups");
-      const panel = yield* askPanel(profile, drawBundles(ALL, new Float64Array(SIZE).fill(0.1), 49, random), ALL);
+      const panel = yield* askPanel(
+        profile,
+        lottery.draw("gradient", ALL, new Float64Array(SIZE).fill(0.1), 49, random),
+        ALL,
+      );
       return yield* Curvature.UNKNOWN.extended(profile, ALL, ALL, tellingBundles(panel, 8, random));
     });
     expect([...crowding]).toEqual(ALL.flatMap((row) => ALL.map((column) => Number(row < 3 === column < 3))));

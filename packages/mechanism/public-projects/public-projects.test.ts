@@ -1,19 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { Random } from "#random";
+import { generateScenario } from "#scenarios";
 import { indices, sum } from "#support";
 import { additive, itemsOf, loadCase, runOn, runScenario, unitDemand, valuationsOf } from "../testing/auctions.js";
-import { choosing, expectClosedForm, weightsOf } from "../testing/projects.js";
-import { bundleOf, drawSamples, Lottery } from "./lottery.js";
+import { choosing, expectation, expectClosedForm, weightsOf } from "../testing/projects.js";
 
 const projects = (count) => itemsOf(new Array(count).fill(1));
-
-/** The expectation over every sequence of `draws` draws. */
-function expectation(value, weights, choose, draws = choose, hits = []) {
-  if (draws === 0) return value(bundleOf(hits));
-  const after = (more) => expectation(value, weights, choose, draws - 1, [...hits, ...more]);
-  const onHits = sum(weights.map((weight, project) => (weight > 0 ? (weight / choose) * after([project]) : 0)));
-  return onHits + (1 - sum(weights) / choose) * after([]);
-}
 
 describe("from tables", () => {
   test("matches the optimum and prices worked out by hand", async () => {
@@ -77,17 +69,59 @@ describe("from tables", () => {
   });
 });
 
+describe("from formulas", () => {
+  test("coverage voters get the closed form", () => expectClosedForm(30, 60, 8, "fast"));
+
+  test("so does a voter with more room than there are draws", async () => {
+    const bestFive = (bundle) => sum(bundle.slice(-5).map((project) => 1 + project));
+    const result = await runOn(choosing(2), projects(30), [bestFive, unitDemand(...indices(30).map((at) => 30 - at))]);
+    const weights = weightsOf(result, projects(30));
+    expect(result).toMatchObject({ certified: true, basis: "guessed" });
+    expect(result.bidders[0].expectedValue).toBeCloseTo(expectation(bestFive, weights, 2), 9);
+  });
+
+  test("a guess that fails only at the solution is sampled instead", async () => {
+    // The best four of forty, but for the two that the other voter wants built, which stand in for each other.
+    const weights = indices(40).map((project) => (project < 2 ? 10 : 11 + project));
+    const hidden = (bundle) => additive(...weights)(bundle.slice(-4)) - (bundle.join() === "0,1" ? 10 : 0);
+    const other = additive(...weights.map((_, project) => (project < 2 ? 1000 : 0)));
+    const { basis, bidders } = await runOn(choosing(2), projects(40), [hidden, other]);
+    expect(basis).toBe("sampled");
+    expect(bidders[0].expectedValue).toBeCloseTo(10, 9);
+  });
+
+  test("one draw needs only what each project is worth alone", async () => {
+    const scenario = generateScenario({ bidders: 3, items: 30, kinds: ["graphic"], seed: "one" });
+    const totals = indices(30).map((project) => sum(valuationsOf(scenario).map((voter) => voter.value([project]))));
+    const result = await runScenario(choosing(1), scenario);
+    expect(result).toMatchObject({
+      certified: true,
+      basis: "exact",
+      rangeValue: expect.closeTo(Math.max(...totals), 6),
+    });
+    expect(result.cost.queries).toBeLessThan(3 * 40);
+  });
+});
+
 describe("from samples", () => {
   test.each([
     [2, 40, 3],
     [6, 60, 12],
     [40, 50, 4],
-  ])("is close to the closed form with %i voters and %i projects, choosing %i", expectClosedForm);
+    [80, 60, 6],
+  ])("is close to the closed form with %i voters and %i projects, choosing %i", (voters, count, choose) =>
+    expectClosedForm(voters, count, choose),
+  );
 
-  test("a voter cannot drown the others' answers in its own price", async () => {
+  test.each([
+    ["fast", 1],
+    ["sampled", 1],
+    ["sampled", 60],
+  ])("a voter cannot drown the others' answers in its own price (%s, %i others)", async (solver, count) => {
     const wanting = (from, weight) => additive(...indices(40).map((at) => (at >= from && at < from + 20 ? weight : 0)));
-    const { bidders } = await runOn(choosing(2), projects(40), [wanting(0, 1e20), wanting(20, 1)]);
-    // Alone, the other voter spreads two draws over twenty projects.
+    const others = indices(count).map(() => wanting(20, 1 / count));
+    const { bidders } = await runOn({ ...choosing(2), solver }, projects(40), [wanting(0, 1e20), ...others]);
+    // Alone, the others spread two draws over twenty projects.
     expect(bidders[0].price).toBeCloseTo(20 * (1 - 0.95 ** 2), 1);
   });
 
@@ -100,14 +134,4 @@ describe("from samples", () => {
     expect(sum(Object.values(result.projectWeights))).toBeLessThanOrEqual(3 + 1e-9);
     for (const { payment } of result.bidders) expect(payment).toBeGreaterThanOrEqual(0);
   });
-});
-
-test("k draws take a project with chance 1 − (1 − x/k)^k", () => {
-  const weights = Float64Array.of(1, 0, 0.25, 0.75);
-  const samples = drawSamples(new Array(20_000).fill(new Lottery(weights, 3)), 3, new Random("draws"));
-  expect(Math.max(...samples.map((hits) => hits.length))).toBe(3);
-  for (const [project, weight] of weights.entries()) {
-    const share = samples.filter((hits) => hits.includes(project)).length / samples.length;
-    expect(Math.abs(share - (1 - (1 - weight / 3) ** 3))).toBeLessThan(0.01);
-  }
 });

@@ -1,49 +1,46 @@
-import { sum } from "#support";
+import { indices, sum } from "#support";
 import type { Auction, Award, Decision, Mechanism } from "../core/mechanism.js";
-import { type Task, together } from "../core/task.js";
-import { askElectorate } from "./electorate.js";
-import { drawOutcome } from "./outcome.js";
-import { othersGains } from "./pricing.js";
-import { solveMain, solveWithout } from "./runs.js";
+import type { Task } from "../core/task.js";
+import { type AllocationRule, search } from "../local-search/search.js";
+import { ClauseBook } from "./clause-book.js";
+import { ProjectLayout, ProjectPoint } from "./project-point.js";
+import { Voters } from "./voters.js";
 
-/** Each run without a voter holds its own copy of the others' answers. */
-const RUNS_AT_ONCE = 16;
+/** All voters see the same outcomes, so their noise adds up. Few voters can afford more of them. */
+const OUTCOMES = { fewest: 1024, most: 8192, inAll: 2 ** 20 };
+
+function allocationRule(auction: Auction): AllocationRule<ProjectPoint> {
+  const { choose = 1 } = auction.settings;
+  const projects = indices(auction.items.length);
+  const voters = new Voters(auction, choose);
+  return {
+    learn: (profiles) => voters.learn(profiles),
+    start(models) {
+      const clauses = models.map((model) => voters.clausesOf(model));
+      return ProjectPoint.start(new ProjectLayout(models, new ClauseBook(clauses, choose), projects.length, choose));
+    },
+    audiences: () => [{ bidders: indices(auction.bidders.length), scope: projects, coordinates: projects }],
+    outcomeCount: Math.floor(
+      Math.max(OUTCOMES.fewest, Math.min(OUTCOMES.most, OUTCOMES.inAll / auction.bidders.length)),
+    ),
+    drawOutcomes({ layout, p }, count, random) {
+      const possible = projects.filter((project) => p[project] > 0);
+      const chances = Float64Array.from(possible, (project) => p[project]);
+      const outcomes = layout.lottery.draw("value", possible, chances, count, random);
+      return auction.bidders.map(() => outcomes);
+    },
+  };
+}
 
 function* decide(auction: Auction): Task<Decision> {
-  auction.emit({ type: "phase", phase: "learning" });
-  const electorate = yield* askElectorate(auction, auction.settings.choose ?? 1);
-
-  auction.emit({ type: "phase", phase: "search" });
-  const main = yield* solveMain(electorate);
-
-  auction.emit({ type: "phase", phase: "pricing" });
-  const solving = auction.bidders.map((_, voter) => solveWithout(electorate, voter, main));
-  const runs = yield* together(solving, RUNS_AT_ONCE);
-  const ends = runs.map(({ weights }) => weights);
-  const gains = yield* othersGains(electorate, main.weights, ends);
-
-  auction.emit({ type: "phase", phase: "draw" });
-  const { chosen, worth } = yield* drawOutcome(electorate, main.weights);
-  const expectedValues = worth.map(({ expectedValue }) => expectedValue);
-  const awards = worth.map(({ value, expectedValue }, voter): Award => {
-    const { profile } = electorate.voters[voter];
-    const { gain, error } = gains[voter];
-    const price = Math.max(0, gain);
-    const welfareWithout = sum(expectedValues.toSpliced(voter, 1)) + gain;
-    // Through the floor at 0, noise raises the expected price, and a lie might quiet it.
-    const maxGain = main.gap + Math.max(runs[voter].gap, runs[voter].allowed) + error + profile.slack;
-    const figures = { expectedValue, welfareWithout, price, maxGain };
-    return { ...figures, bundle: chosen, value, payment: price, expectedPayment: price };
+  const { main, bidders, gap, basis, converged } = yield* search(auction, allocationRule(auction));
+  const awards = bidders.map(({ profile, bundle, value, expectedValue, welfareWithout, price, tolerance }): Award => {
+    const figures = { expectedValue, welfareWithout, price, maxGain: gap + tolerance + profile.slack };
+    return { ...figures, bundle, value, payment: price, expectedPayment: price };
   });
-  return {
-    rangeValue: sum(expectedValues),
-    gap: main.gap,
-    basis: electorate.sampled.length > 0 ? "sampled" : "exact",
-    expectedWelfare: sum(expectedValues),
-    converged: [main, ...runs].every(({ gap, allowed }) => gap <= allowed),
-    awards,
-    projects: { chosen, weights: main.weights },
-  };
+  const rangeValue = sum(bidders.map(({ expectedValue }) => expectedValue));
+  const projects = { chosen: bidders[0]?.bundle ?? [], weights: main.x.slice(0, auction.items.length) };
+  return { rangeValue, gap, basis, expectedWelfare: rangeValue, converged, awards, projects };
 }
 
 export const publicProjects: Mechanism = {

@@ -1,5 +1,9 @@
 import type { Bundle } from "#bundles";
+import { type Clause, clausesOfTable } from "./clauses.js";
 import { type Formula, workspace } from "./formula.js";
+
+/** The most items whose whole table is worked out to find its clauses. */
+const MOST_TABULATED = 16;
 
 /** A bundle is worth its k best items. */
 export class BestKFormula implements Formula {
@@ -35,6 +39,26 @@ export class BestKFormula implements Formula {
       room--;
     }
     return total;
+  }
+
+  clauses(largest: number): Clause[] | undefined {
+    const { items } = this;
+    const weights = this.#weights;
+    const ascending = (count: number) => items.slice(0, count).sort((a, b) => a - b);
+    if (this.#capacity >= Math.min(largest, items.length))
+      return items.map((item, t) => ({ items: [item], weight: weights[t] }));
+    if (this.#capacity === 1) {
+      const drops = Array.from(weights, (weight, t) => weight - (weights[t + 1] ?? 0));
+      return drops.flatMap((weight, t) => (weight > 0 ? [{ items: ascending(t + 1), weight }] : []));
+    }
+    if (items.length > MOST_TABULATED) return undefined;
+    const scope = ascending(items.length);
+    const held = new Uint8Array(1 + Math.max(...scope));
+    const table = new Float64Array(2 ** scope.length).map((_, subset) => {
+      for (let bit = 0; bit < scope.length; bit++) held[scope[bit]] = (subset >> bit) & 1;
+      return this.value(held);
+    });
+    return clausesOfTable(table, scope);
   }
 
   expect(p: Float64Array, marginals: Float64Array, start: number): number {

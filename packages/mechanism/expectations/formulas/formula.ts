@@ -1,3 +1,5 @@
+import type { Clause } from "./clauses.js";
+
 /** A valuation of some items whose expectation has a closed form. */
 export interface Formula {
   readonly kind: "formula";
@@ -10,6 +12,8 @@ export interface Formula {
    * d = E[v(S + t) − v(S − t)] to `marginals[start + t]`.
    */
   expect(p: Float64Array, marginals: Float64Array, start: number): number;
+  /** Clauses that sum to v(S) − v(∅) on all bundles of up to `largest` items. Undefined where there would be too many. */
+  clauses(largest: number): Clause[] | undefined;
 }
 
 let scratch = new Float64Array(0);

@@ -1,4 +1,5 @@
 import type { Bundle } from "#bundles";
+import { CLAUSE_NOISE, type Clause } from "./clauses.js";
 import { type Formula, workspace } from "./formula.js";
 
 /** A set of items and what holding all of them adds: its Möbius coefficient. */
@@ -36,6 +37,23 @@ export class InteractionFormula implements Formula {
       total += contained[term + 1] * coefficients[term];
     }
     return total;
+  }
+
+  /** A set's clause weighs the sum of the interactions that contain it, negated if its size is even. */
+  clauses(): Clause[] {
+    const sets: Bundle[] = [[]];
+    for (const [term, place] of this.#places.entries()) sets.push([...sets[this.#parents[term]], this.items[place]]);
+    const totals = new Map(sets.slice(1).map((set, term) => [set.join(), { set, total: this.#coefficients[term] }]));
+    const noise = CLAUSE_NOISE * Math.max(...this.#coefficients.subarray(0, this.items.length));
+    for (const item of this.items) {
+      for (const { set, total } of totals.values()) {
+        const smaller = set.includes(item) && totals.get(set.filter((other) => other !== item).join());
+        if (smaller) smaller.total += total;
+      }
+    }
+    return [...totals.values()]
+      .filter(({ total }) => Math.abs(total) > noise)
+      .map(({ set, total }) => ({ items: set, weight: set.length % 2 === 1 ? total : -total }));
   }
 
   expect(p: Float64Array, marginals: Float64Array, start: number): number {

@@ -1,4 +1,5 @@
 import type { Bundle } from "#bundles";
+import { type Clause, clausesOfTable } from "./clauses.js";
 import { type Formula, workspace } from "./formula.js";
 
 /** Any valuation, from the value of every subset. */
@@ -16,6 +17,10 @@ export class TableFormula implements Formula {
     let subset = 0;
     for (let bit = 0; bit < this.items.length; bit++) subset |= held[this.items[bit]] << bit;
     return this.#table[subset];
+  }
+
+  clauses(): Clause[] {
+    return clausesOfTable(this.#table, this.items);
   }
 
   /** Sums over the subsets that can be drawn. A bidder has a chance of few items, so these are few. */

@@ -1,8 +1,8 @@
 import { type Bundle, queryOf, toggled } from "#bundles";
 import { indices, sum } from "#support";
-import type { Profile } from "../../core/profile.js";
 import { type Task, together } from "../../core/task.js";
 import type { WeightedBundle } from "./estimates.js";
+import type { Respondent } from "./panel.js";
 
 /** Rows of a Hessian that share a query. With one each, half of the matrix would do, but queries cost more than values. */
 const ROWS_PER_QUERY = 6;
@@ -55,7 +55,7 @@ export class Curvature {
 
   /** With the Hessians at some more bundles, among the items at `places`. */
   *extended(
-    profile: Profile,
+    respondent: Respondent,
     items: Bundle,
     places: readonly number[],
     bundles: readonly WeightedBundle[],
@@ -65,7 +65,7 @@ export class Curvature {
     const asked = places.map((place) => items[place]);
     const tasks: Task<void>[] = [];
     for (let first = 0; first < size; first += ROWS_PER_QUERY)
-      tasks.push(addRows(profile, asked, first, bundles, sums));
+      tasks.push(addRows(respondent, asked, first, bundles, sums));
     yield* together(tasks);
 
     const earlier = places.map((place) => this.places.indexOf(place));
@@ -84,7 +84,7 @@ export class Curvature {
 
 /** Adds to `sums` the entries of some rows of each bundle's Hessian, from the diagonal on, and their mirror images. */
 function* addRows(
-  profile: Profile,
+  respondent: Respondent,
   items: Bundle,
   first: number,
   bundles: readonly WeightedBundle[],
@@ -97,7 +97,7 @@ function* addRows(
     bundle,
     ...rowsOf(bundle).map((row) => toggled(bundle, toggles[row])),
   ]);
-  const answers = yield* profile.ask(queryOf(asked, toggles));
+  const answers = yield* respondent.ask(queryOf(asked, toggles));
 
   const length = toggles.length + 1;
   let at = 0;

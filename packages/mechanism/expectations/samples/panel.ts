@@ -3,6 +3,9 @@ import type { Profile } from "../../core/profile.js";
 import type { Task } from "../../core/task.js";
 import { distinctBundles } from "./distinct-bundles.js";
 
+/** Who answers for a block: a bidder, or some voters together. */
+export type Respondent = Pick<Profile, "ask" | "singletons" | "grandValue">;
+
 /** Sampled bundles of a bidder's items, with what each is worth and what some of the items add to each. */
 export class Panel {
   /** Samples, counting repeats. */
@@ -45,15 +48,16 @@ export class Panel {
 
   /** v(S + j) − v(S − j). */
   marginal(sample: number, column: number): number {
-    return (1 - 2 * this.#holds(sample, column)) * this.#toggling(sample, column);
+    return (1 - 2 * this.holds(sample, column)) * this.#toggling(sample, column);
   }
 
   /** v(S + j) − v(S). */
   addition(sample: number, column: number): number {
-    return (1 - this.#holds(sample, column)) * this.#toggling(sample, column);
+    return (1 - this.holds(sample, column)) * this.#toggling(sample, column);
   }
 
-  #holds(sample: number, column: number): number {
+  /** 1 or 0. */
+  holds(sample: number, column: number): number {
     const place = this.columns[column];
     return (this.#distinct.masks[this.#rowOf[sample] * this.#stride + (place >> 3)] >> (place & 7)) & 1;
   }
@@ -65,8 +69,8 @@ export class Panel {
 }
 
 /** Asks about each distinct bundle of `draws` once. */
-export function* askPanel(profile: Profile, draws: Query, columns: readonly number[]): Task<Panel> {
+export function* askPanel(respondent: Respondent, draws: Query, columns: readonly number[]): Task<Panel> {
   const { query, placeOf } = distinctBundles(draws);
-  const answers = yield* profile.ask({ ...query, toggles: columns.map((place) => draws.scope[place]) });
+  const answers = yield* respondent.ask({ ...query, toggles: columns.map((place) => draws.scope[place]) });
   return new Panel(query, placeOf, columns, answers);
 }

@@ -4,7 +4,7 @@ import { bundleAt } from "#bundles";
 import { Random } from "#random";
 import { indices, sum } from "#support";
 import { itemsOf } from "../../testing/auctions.js";
-import { budgetOf, probabilityOf, waterLevel } from "./range.js";
+import { budgetOf, probabilityOf } from "./range.js";
 import { drawAllocations } from "./rounding.js";
 
 const shares = fc
@@ -29,15 +29,6 @@ test("the tight budget is the largest that never promises more than the supply",
 
 test("a probability near 1 never stands for more than its intensity", () => {
   for (let x = 20.1; x < 60; x += 0.37) expect(-Math.log1p(-probabilityOf(x))).toBeLessThanOrEqual(x);
-});
-
-test("water-filling spends the budget", () => {
-  fc.assert(
-    fc.property(shares, fc.double({ min: 0.1, max: 500, noNaN: true }), (heights, budget) => {
-      const level = waterLevel(Float64Array.of(...heights, Number.NEGATIVE_INFINITY), heights.length + 1, budget);
-      expect(sum(heights.map((height) => Math.max(0, height - level)))).toBeCloseTo(budget, 9);
-    }),
-  );
 });
 
 test("drawn allocations respect supplies, and give each item with its probability, independently", () => {

@@ -3,7 +3,7 @@ import type { Random } from "#random";
 import { indices } from "#support";
 
 /** `count` uniform numbers, one from each of `count` equal strata, in random order. */
-export function stratifiedUniforms(count: number, random: Random): Float64Array {
+function stratifiedUniforms(count: number, random: Random): Float64Array {
   const offset = random.uniform();
   const uniforms = new Float64Array(count);
   for (let stratum = 0; stratum < count; stratum++) uniforms[stratum] = (stratum + offset) / count;

@@ -1,5 +1,5 @@
 import lpSolver, { type Model } from "javascript-lp-solver";
-import type { Column } from "../../1-range/range.js";
+import type { Column } from "../../../local-search/column.js";
 
 // The package's types describe its CommonJS build, and do not fit an `import`.
 const solver = lpSolver as unknown as { Solve(model: Model): Readonly<Record<string, number | undefined>> };

@@ -1,7 +1,8 @@
 import { indices, sum } from "#support";
 import type { Task } from "../../../core/task.js";
 import type { TableFormula } from "../../../expectations/formulas/table-formula.js";
-import { type Column, columnGap, probabilityOf } from "../../1-range/range.js";
+import { type Column, columnGap } from "../../../local-search/column.js";
+import { probabilityOf } from "../../1-range/range.js";
 import { bestVertex } from "./linear-program.js";
 import { likelySteps, mostSteps, stepLength } from "./schedule.js";
 
@@ -34,7 +35,7 @@ function rangeOf(bidders: readonly TabledBidder[], budgets: readonly number[]): 
     const interested = indices(bidders.length).filter((bidder) => bidders[bidder].singletons[item] > 0);
     const entries = Int32Array.from(interested, (bidder) => bidder * budgets.length + item);
     if (!Number.isFinite(budget)) for (const entry of entries) x[entry] = budget;
-    else if (entries.length > 0) columns.push({ budget, entries });
+    else if (entries.length > 0) columns.push({ budget, cap: Number.POSITIVE_INFINITY, entries });
   }
   return { columns, x };
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Random } from "#random";
 import { InputError, indices, sum } from "#support";
 import { TableFormula } from "../../../expectations/formulas/table-formula.js";
+import { columnGap } from "../../../local-search/column.js";
 import {
   additive,
   allBundles,
@@ -12,7 +13,6 @@ import {
   runScenario,
   valuationsOf,
 } from "../../../testing/auctions.js";
-import { columnGap } from "../../1-range/range.js";
 import { bestVertex } from "./linear-program.js";
 import { localSearch } from "./local-search.js";
 import { likelySteps } from "./schedule.js";
@@ -66,6 +66,7 @@ test("the linear program and the closed form give the same gap", () => {
   const random = new Random("gap");
   for (const scale of [1e-6, 1, 1e12]) {
     const columns = indices(6).map((item) => ({
+      cap: Number.POSITIVE_INFINITY,
       budget: 0.5 + 3 * random.uniform(),
       entries: Int32Array.from(indices(5), (bidder) => 6 * bidder + item),
     }));

@@ -1,11 +1,10 @@
-import { type Column, columnGap, topGradient, waterLevel } from "../../1-range/range.js";
+import { type Column, waterLevel } from "./column.js";
 import type { Point } from "./point.js";
 
 /** An entry whose gradient is this far below its item's best, in logarithms, is pushed down no harder. */
 const DEEPEST = -3;
 /** A gradient that falls to 0 counts as having fallen by this factor. */
 const FAINTEST = 1e-3;
-const FIRST_STEP = 0.3;
 const STEP_GROWTH = 0.1;
 const GROWTH_FADES_AFTER = 20;
 /** With momentum, a step of the full reciprocal of the curvature keeps the stiffest direction ringing. */
@@ -42,37 +41,47 @@ export class Ascent {
   readonly #slopes: Float64Array;
   #movedCount = 0;
   #restless: Column[] = [];
-  #step = FIRST_STEP;
+  #step: number;
   #streak = 0;
 
   constructor(point: Point) {
-    const size = point.x.length;
+    const { columns } = point.layout;
+    let [size, longest] = [0, 0];
+    for (const { entries } of columns) {
+      size = Math.max(size, entries[entries.length - 1] + 1);
+      longest = Math.max(longest, entries.length);
+    }
     this.#point = point;
-    this.#plain = point.x.slice();
+    this.#step = point.layout.firstStep;
+    this.#plain = point.x.slice(0, size);
     this.#candidates = new Int32Array(size);
     this.#next = new Float64Array(size);
-    this.#ends = new Int32Array(point.layout.columns.length + 1);
-    this.#heights = new Float64Array(point.layout.models.length);
+    this.#ends = new Int32Array(columns.length + 1);
+    this.#heights = new Float64Array(longest);
     this.#moved = new Int32Array(size);
     this.#shifts = new Float64Array(size);
     this.#slopes = new Float64Array(size);
   }
 
+  /** The last survey picked nothing to move. */
+  get isCalm(): boolean {
+    return this.#restless.length === 0;
+  }
+
   /** Measures the gap, and picks the items to move: those whose own relative gap is above `calm`. */
   survey(calm: number): Survey {
-    const { x, gradient, layout } = this.#point;
-    const survey = { gap: 0, unevenness: 0 };
+    const { tops, gaps, layout } = this.#point;
+    const { columns } = layout;
+    let [gap, unevenness] = [0, 0];
     this.#restless = [];
-    for (const column of layout.columns) {
-      const top = topGradient(column, gradient);
-      const gap = columnGap(column, x, gradient, top);
-      if (gap === 0) continue;
-      const relativeGap = gap / (column.budget * top);
-      survey.gap += gap;
-      survey.unevenness += relativeGap / layout.columns.length;
-      if (relativeGap > calm) this.#restless.push(column);
+    for (let index = 0; index < columns.length; index++) {
+      if (gaps[index] === 0) continue;
+      const relativeGap = gaps[index] / (columns[index].budget * tops[index]);
+      gap += gaps[index];
+      unevenness += relativeGap / columns.length;
+      if (relativeGap > calm) this.#restless.push(columns[index]);
     }
-    return survey;
+    return { gap, unevenness };
   }
 
   move(): void {
@@ -82,13 +91,13 @@ export class Ascent {
     let alignment = 0;
     for (let k = 0; k < restless.length; k++) {
       ends[k + 1] = this.#pickCandidates(restless[k], ends[k]);
-      alignment += this.#stepColumn(restless[k].budget, ends[k], ends[k + 1]);
+      alignment += this.#stepColumn(restless[k], ends[k], ends[k + 1]);
     }
     // Momentum starts again once it works against the gradient.
     this.#streak = alignment < 0 ? 0 : this.#streak + 1;
     const momentum = this.#streak / (this.#streak + 3);
     this.#movedCount = 0;
-    for (let k = 0; k < restless.length; k++) this.#runAhead(restless[k].budget, ends[k], ends[k + 1], momentum);
+    for (let k = 0; k < restless.length; k++) this.#runAhead(restless[k], ends[k], ends[k + 1], momentum);
   }
 
   /** A secant rule: the step stays below the reciprocal of the curvature met on the last move. */
@@ -132,14 +141,15 @@ export class Ascent {
   }
 
   /** Writes the candidates' next plain point, and returns how well the step agrees with the momentum. */
-  #stepColumn(budget: number, start: number, end: number): number {
+  #stepColumn(column: Column, start: number, end: number): number {
     const { x, gradient } = this.#point;
     const candidates = this.#candidates;
     const heights = this.#heights;
+    const { budget, cap } = column;
     let top = 0;
     let spent = 0;
     for (let k = start; k < end; k++) {
-      top = Math.max(top, gradient[candidates[k]]);
+      if (x[candidates[k]] < cap) top = Math.max(top, gradient[candidates[k]]);
       spent += x[candidates[k]];
     }
     // Spare budget is water-filled, and that jump is no momentum.
@@ -150,30 +160,33 @@ export class Ascent {
       const pull = Math.log(gradient[entry] / top);
       heights[k - start] = x[entry] + step * (x[entry] > 0 ? Math.max(DEEPEST, pull) : pull);
     }
-    const level = waterLevel(heights, end - start, budget);
+    const level = waterLevel(heights, end - start, column);
     let alignment = 0;
     for (let k = start; k < end; k++) {
       const entry = candidates[k];
-      this.#next[k] = Math.max(0, heights[k - start] - level);
+      this.#next[k] = Math.min(cap, Math.max(0, heights[k - start] - level));
       if (isFilling) this.#plain[entry] = this.#next[k];
       alignment += (this.#next[k] - x[entry]) * (this.#next[k] - this.#plain[entry]);
     }
     return alignment;
   }
 
-  #runAhead(budget: number, start: number, end: number, momentum: number): void {
+  #runAhead(column: Column, start: number, end: number, momentum: number): void {
     const point = this.#point;
     const candidates = this.#candidates;
     const heights = this.#heights;
     for (let k = start; k < end; k++) {
       const next = this.#next[k];
-      heights[k - start] = next > 0 ? next + momentum * (next - this.#plain[candidates[k]]) : Number.NEGATIVE_INFINITY;
+      // What has reached 0 or the cap stays there, whatever the level.
+      if (next === 0) heights[k - start] = Number.NEGATIVE_INFINITY;
+      else if (next === column.cap) heights[k - start] = Number.POSITIVE_INFINITY;
+      else heights[k - start] = next + momentum * (next - this.#plain[candidates[k]]);
       this.#plain[candidates[k]] = next;
     }
-    const level = waterLevel(heights, end - start, budget);
+    const level = waterLevel(heights, end - start, column);
     for (let k = start; k < end; k++) {
       const entry = candidates[k];
-      const intensity = Math.max(0, heights[k - start] - level);
+      const intensity = Math.min(column.cap, Math.max(0, heights[k - start] - level));
       if (intensity === point.x[entry]) continue;
       this.#moved[this.#movedCount] = entry;
       this.#shifts[this.#movedCount] = intensity - point.x[entry];

@@ -1,9 +1,8 @@
 import { sum } from "#support";
-import type { Task } from "../../../core/task.js";
-import { topGradient } from "../../1-range/range.js";
+import type { Task } from "../core/task.js";
 import { climb } from "./climb.js";
 import type { Point } from "./point.js";
-import { gradientOf, profileOf, type Reading } from "./sampling.js";
+import { gradientOf, type Reading } from "./sampling.js";
 import type { Tolerances } from "./tolerances.js";
 
 /**
@@ -13,22 +12,6 @@ import type { Tolerances } from "./tolerances.js";
 const [SPARE_BLOCKS, LUCK] = [4, 3];
 /** A panel of K bundles misses, one time in twenty, an event whose chance is this over K. */
 const UNSEEN = 3;
-
-/** For each entry, its item's price: the largest gradient in its column. Infinite where it has no rival to lose it to. */
-function pricesAt({ layout, gradient, absent }: Point): Float64Array {
-  const prices = new Float64Array(gradient.length).fill(Number.POSITIVE_INFINITY);
-  for (const column of layout.columns) {
-    const { entries } = column;
-    if (
-      entries.length <= 2 &&
-      entries.filter((entry) => layout.blocks[layout.blockOf[entry]].bidder !== absent).length < 2
-    )
-      continue;
-    const top = topGradient(column, gradient);
-    for (const entry of entries) prices[entry] = top;
-  }
-  return prices;
-}
 
 /**
  * What bundles too rare for a block's panel could hide. They matter where an item is so cheap that they alone could pay
@@ -40,7 +23,7 @@ function unseenWorth(point: Point, { placed, panelSize }: Reading, prices: Float
   for (let entry = placed.start; entry < placed.start + placed.block.items.length; entry++) {
     worth += Math.max(0, (point.decay[entry] * singletons[entry] * UNSEEN) / panelSize - prices[entry]);
   }
-  return Math.min(worth, (UNSEEN * profileOf(point, placed).grandValue) / panelSize);
+  return Math.min(worth, (UNSEEN * placed.respondent.grandValue) / panelSize);
 }
 
 /**
@@ -59,7 +42,7 @@ export function* sampledGap(
   judge.evaluate();
   const { welfare } = judge;
   const slope = judge.gradient.slice();
-  const prices = pricesAt(judge);
+  const prices = judge.prices();
   const hidden = sum(readings.map((reading) => unseenWorth(judge, reading, prices)));
   const contested = readings.filter(({ placed }) => judge.slice(prices, placed).some(Number.isFinite));
   const { gap: left } = yield* climb(judge, tolerances);

@@ -1,5 +1,6 @@
-import type { Auction } from "../../../core/mechanism.js";
-import { basisOf } from "../../../expectations/bidder-model.js";
+import { LIMITS } from "#support";
+import type { Auction } from "../core/mechanism.js";
+import { basisOf } from "../expectations/bidder-model.js";
 import { NOBODY, type Point } from "./point.js";
 
 const TABLE_TOLERANCE = 1e-7;
@@ -17,6 +18,8 @@ const MODEL_STEPS = 400;
 export interface Tolerances {
   /** Where the ascent stops. */
   readonly aim: number;
+  /** If set, the ascent at first leaves alone the items whose relative gap is below this. */
+  readonly firstCalm?: number;
   /** The most that the run accepts before its budget is spent. */
   readonly enough: number;
   /** The most that a certified run may leave. */
@@ -44,7 +47,10 @@ export function tolerancesFor({ bidders, evidence, settings }: Auction, { layout
     return { ...budget, steps: Math.min(budget.steps, MODEL_STEPS), aim: enough / 16, enough, allowed: epsilon };
   }
   const allowed = Math.min(epsilon / Math.max(40, bidders.length) / 2, basis === "guessed" ? 1 : TABLE_TOLERANCE);
-  return { ...budget, aim: absent === NOBODY ? allowed / 100 : allowed, enough: allowed, allowed };
+  if (absent === NOBODY) return { ...budget, aim: allowed / 100, enough: allowed, allowed };
+  // An imbalance costs about its square. Few runs are cheap, so they use less of that room and give finer prices.
+  const firstCalm = (Math.sqrt(allowed) * bidders.length) / LIMITS.bidders;
+  return { ...budget, aim: allowed, firstCalm, enough: allowed, allowed };
 }
 
 /** The moving draws with which the runs without a bidder are first judged. Their noise is a share of one bidder's value. */

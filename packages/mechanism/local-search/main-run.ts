@@ -1,6 +1,6 @@
 import type { Random } from "#random";
-import type { Auction } from "../../../core/mechanism.js";
-import type { Task } from "../../../core/task.js";
+import type { Auction } from "../core/mechanism.js";
+import type { Task } from "../core/task.js";
 import { climb } from "./climb.js";
 import type { Point } from "./point.js";
 import { sampledGap } from "./sampled-gap.js";
@@ -19,31 +19,26 @@ const [SCOUTS_KEEP, JUDGES_KEEP] = [0.4, 0.8];
 export interface MainRun {
   readonly gap: number;
   readonly converged: boolean;
-  /** The fresh samples that judged it. */
+  /** Fresh samples at its solution, of every block that counts in any run. */
   readonly readings: readonly FreshReading[];
 }
 
 /** Maximises F. Each panel first judges the point that it was drawn at, and only if that fails helps to move it. */
-export function* runMain(auction: Auction, point: Point, random: Random): Task<MainRun> {
+export function* runMain(auction: Auction, point: Point, random: Random, onStep: (gap: number) => void): Task<MainRun> {
   const { layout } = point;
-  let step = 0;
-  const announce = (gap: number): void => {
-    const probabilities = (): Float64Array[] => layout.models.map((_, bidder) => layout.rowOf(bidder, point.p));
-    auction.emit({ type: "step", step: step++, welfare: point.welfare, gap, probabilities });
-  };
-
   for (let pass = 0, wantedSize = LEAST_JUDGING_SIZE, absorbed = 0; ; pass++) {
     const tolerances = tolerancesFor(auction, point);
-    const summit = yield* climb(point, tolerances, announce);
+    const summit = yield* climb(point, tolerances, onStep);
     if (layout.sampled.length === 0) {
       return { gap: summit.gap, converged: summit.gap <= tolerances.allowed * point.welfare, readings: [] };
     }
 
     const isScouting = pass < SCOUTING_SIZES.length;
-    const readings = yield* readAfresh(point, isScouting ? SCOUTING_SIZES[pass] : wantedSize, random);
+    const readings = yield* readAfresh(point, isScouting ? SCOUTING_SIZES[pass] : wantedSize, random, layout.sampled);
     const [{ panelSize }] = readings;
     if (!isScouting) {
-      const { gap, welfare } = yield* sampledGap(point, readings, tolerances);
+      const judges = readings.filter(({ placed }) => placed.isIn(point.absent));
+      const { gap, welfare } = yield* sampledGap(point, judges, tolerances);
       const excess = gap / (tolerances.enough * welfare);
       if (!(excess > 1) || panelSize >= tolerances.panelSize) {
         return { gap, converged: gap <= tolerances.allowed * welfare, readings };

@@ -1,17 +1,13 @@
 import { type Bundle, bundleAt, type Query, queryOf, rowLength } from "#bundles";
-import type { Random } from "#random";
 import { indices, sum } from "#support";
-import type { Answer } from "../../../core/evidence.js";
-import type { Auction } from "../../../core/mechanism.js";
-import { type Task, together } from "../../../core/task.js";
-import { type BidderModel, basisOf } from "../../../expectations/bidder-model.js";
-import { Prediction } from "../../../expectations/formulas/prediction.js";
-import { distinctBundles } from "../../../expectations/samples/distinct-bundles.js";
-import { drawAllocations } from "../../1-range/rounding.js";
+import type { Answer } from "../core/evidence.js";
+import type { Auction } from "../core/mechanism.js";
+import { type Task, together } from "../core/task.js";
+import { type BidderModel, basisOf } from "../expectations/bidder-model.js";
+import { Prediction } from "../expectations/formulas/prediction.js";
+import { distinctBundles } from "../expectations/samples/distinct-bundles.js";
 import type { GuessTests } from "./guess-tests.js";
 import type { Point } from "./point.js";
-
-const DRAWS = 1024;
 
 /** A bidder's part in the draw. */
 export interface Drawn {
@@ -26,10 +22,10 @@ export interface Drawn {
 
 interface Lot {
   readonly model: BidderModel;
-  /** Its bundle in each allocation, and which of them is the outcome. */
+  /** Its bundle in each outcome that was drawn, and which of them counts. */
   readonly draws: Query;
   readonly pick: number;
-  /** Its expected value by its formulas and local models. */
+  /** Its expected value by its formulas. */
   readonly modelled: number;
   readonly guessTests: readonly Query[];
 }
@@ -81,17 +77,17 @@ function* askAboutDraws(auction: Auction, { model, draws, pick, modelled, guessT
   return { bundle: bundleAt(draws, pick), value: drawn[pick], expectedValue, valueError, isRefuted };
 }
 
-/** Draws the allocation, and finds what it and the lottery behind it are worth to each bidder. */
-export function drawOutcome(auction: Auction, main: Point, guessTests: GuessTests, random: Random): Task<Drawn[]> {
-  const { layout } = main;
-  const probabilities = layout.models.map((_, bidder) => layout.rowOf(bidder, main.p));
-  const count = layout.models.some(({ witnesses }) => witnesses) ? DRAWS : 1;
-  const allocations = drawAllocations(probabilities, auction.items, count, random);
-  const pick = random.below(count);
-
+/** Finds what the outcome `pick`, and the lottery behind it, are worth to each bidder. */
+export function drawOutcome(
+  auction: Auction,
+  main: Point,
+  guessTests: GuessTests,
+  outcomes: readonly Query[],
+  pick: number,
+): Task<Drawn[]> {
   function* drawFor(model: BidderModel, bidder: number): Task<Drawn> {
-    const draws = allocations[bidder];
-    const modelled = sum(layout.blocks.map((placed) => (placed.bidder === bidder ? main.values[placed.place] : 0)));
+    const draws = outcomes[bidder];
+    const modelled = main.exactValueOf(bidder);
     if (model.witnesses)
       return yield* askAboutDraws(auction, { model, draws, pick, modelled, guessTests: guessTests.queriesFor(bidder) });
     // One table holds all this bidder's answers, so nothing is left to ask.
@@ -99,5 +95,5 @@ export function drawOutcome(auction: Auction, main: Point, guessTests: GuessTest
     const value = predictionOf(model, auction.items.length)?.value(bundle) ?? 0;
     return { bundle, value, expectedValue: modelled, valueError: 0, isRefuted: false };
   }
-  return together(layout.models.map(drawFor));
+  return together(main.layout.models.map(drawFor));
 }

@@ -1,7 +1,7 @@
 import type { Random } from "#random";
 import { indices, sum } from "#support";
-import type { Auction } from "../../../core/mechanism.js";
-import { both, type Task, together } from "../../../core/task.js";
+import type { Auction } from "../core/mechanism.js";
+import { both, type Task, together } from "../core/task.js";
 import { climb } from "./climb.js";
 import type { GuessTests } from "./guess-tests.js";
 import type { MainRun } from "./main-run.js";
@@ -60,6 +60,25 @@ interface Readings {
   readonly error: number;
 }
 
+/** What the sampled blocks add to a price. Undefined if the run has to go on. */
+function* judge(
+  run: Run,
+  { near, far, gain, error }: Readings,
+  isAtBudget: boolean,
+  attempt: number,
+): Task<Pricing | undefined> {
+  const { point, tolerances } = run;
+  const { gap, welfare } = yield* sampledGap(point, [...near, ...far], tolerances);
+  const enough = tolerances.enough * welfare;
+  const converged = gap <= tolerances.allowed * welfare;
+  const isGood = gap <= enough && error <= PRICE_ERROR * enough;
+  if (!isGood && !(isAtBudget && (converged || attempt >= tolerances.attempts))) return undefined;
+  // Noise costs the truth at most half of its standard error, at the price's floor. In the activity test it can bring
+  // a lie as much, at whatever noise the run accepts.
+  const tolerance = Math.max(gap, enough) + error / 2 + Math.max(error, PRICE_ERROR * enough) / 2;
+  return { externality: gain, tolerance, converged };
+}
+
 /** The runs without a bidder. Each sets out from the main run's point and models, and ends on a gap of its own. */
 export class Pricer {
   readonly #auction: Auction;
@@ -97,11 +116,12 @@ export class Pricer {
     const sampled: Run[] = [];
     for (const run of runs) {
       const { point, tolerances } = run;
-      const { gap, steps } = yield* climb(point, tolerances);
+      const { gap, witness, steps } = yield* climb(point, tolerances);
       const accepted = tolerances.allowed * point.welfare;
       run.steps += steps;
       if (point.sampledBlocks.length > 0) sampled.push(run);
-      else this.#finish(run, { externality: 0, tolerance: Math.max(gap, accepted), converged: gap <= accepted });
+      else
+        this.#finish(run, { externality: 0, tolerance: Math.max(gap, accepted), converged: gap <= accepted }, witness);
     }
     if (sampled.length === 0) return [];
 
@@ -114,12 +134,14 @@ export class Pricer {
     const unfinished: Run[] = [];
     const readings = yield* together(points.map((point, at) => this.#read(point, readingsOf(point, at), size)));
     for (const [at, run] of sampled.entries()) {
-      if (
-        yield* this.#passes(run, readings[at], size >= run.tolerances.panelSize && attempt >= BASELINE_REUSES, attempt)
-      )
-        continue;
-      this.#learn(run.point, readings[at], attempt >= BASELINE_REUSES);
-      unfinished.push(run);
+      const isBaselineSpent = attempt >= BASELINE_REUSES;
+      const pricing = yield* judge(run, readings[at], isBaselineSpent && size >= run.tolerances.panelSize, attempt);
+      if (pricing) {
+        this.#finish(run, pricing);
+      } else {
+        this.#learn(run.point, readings[at], isBaselineSpent);
+        unfinished.push(run);
+      }
     }
     return unfinished;
   }
@@ -129,6 +151,7 @@ export class Pricer {
       this.#main,
       Math.min(most, 2 * this.#baselines[level - 1][0].panelSize),
       this.#random,
+      this.#main.layout.sampled,
     );
     return this.#baselines[level];
   }
@@ -152,20 +175,6 @@ export class Pricer {
     };
   }
 
-  *#passes(run: Run, { near, far, gain, error }: Readings, isAtBudget: boolean, attempt: number): Task<boolean> {
-    const { point, tolerances } = run;
-    const { gap, welfare } = yield* sampledGap(point, [...near, ...far], tolerances);
-    const enough = tolerances.enough * welfare;
-    const converged = gap <= tolerances.allowed * welfare;
-    const isGood = gap <= enough && error <= PRICE_ERROR * enough;
-    if (!isGood && !(isAtBudget && (converged || attempt >= tolerances.attempts))) return false;
-    // Noise costs the truth at most half of its standard error, at the price's floor. In the activity test it can bring
-    // a lie as much, at whatever noise the run accepts.
-    const tolerance = Math.max(gap, enough) + error / 2 + Math.max(error, PRICE_ERROR * enough) / 2;
-    this.#finish(run, { externality: gain, tolerance, converged });
-    return true;
-  }
-
   /** A baseline that is to judge the next point too must not help to choose it. */
   #learn(point: Point, { near, far }: Readings, isBaselineSpent: boolean): void {
     for (const reading of far) absorb(point, reading, FAR_WEIGHT);
@@ -178,14 +187,10 @@ export class Pricer {
   }
 
   /** `sampled` is the pricing before the blocks with a formula have added their gains. */
-  #finish({ point, steps }: Run, sampled: Pricing): void {
-    const main = this.#main;
-    let { externality } = sampled;
-    for (const { block, bidder, place } of main.layout.blocks) {
-      if (block.kind === "formula" && bidder !== point.absent) externality += point.values[place] - main.values[place];
-    }
+  #finish({ point, steps }: Run, sampled: Pricing, witness = point): void {
+    const externality = sampled.externality + point.exactGainSince(this.#main);
     this.#pricings[point.absent] = { ...sampled, externality };
-    this.#guessTests.cover(point);
+    this.#guessTests.cover(point, witness);
     this.#auction.emit({ type: "priced", bidder: point.absent, price: Math.max(0, externality), steps });
   }
 }
