@@ -1,7 +1,8 @@
 import { sum } from "#support";
-import { NEAR, NOBODY, Point } from "../../../local-search/point.js";
+import { type Certificate, NEAR, NOBODY, Point } from "../../../local-search/point.js";
 import { probabilityOf } from "../../1-range/range.js";
 import type { AuctionLayout } from "./auction-layout.js";
+import { gapAtPrices } from "./gap-at-prices.js";
 
 /** A point of an auction's range, where bidders share each item's budget. */
 export class AuctionPoint extends Point<AuctionLayout> {
@@ -100,6 +101,10 @@ export class AuctionPoint extends Point<AuctionLayout> {
       if (change !== 0 && blocks[place].block.kind === "formula" && blocks[place].isIn(this.absent)) gain += change;
     }
     return gain;
+  }
+
+  override sharperGap(enough: number): Certificate | undefined {
+    return this.#origin && gapAtPrices(this, this.#origin, this.#hasMoved, enough);
   }
 
   #absentEntries(): readonly [first: number, end: number] {
