@@ -9,7 +9,8 @@ const STEP_GROWTH = 0.1;
 const GROWTH_FADES_AFTER = 20;
 /** With momentum, a step of the full reciprocal of the curvature keeps the stiffest direction ringing. */
 const STEP_SAFETY = 0.6;
-const SMALLEST_STEP = 1e-3;
+/** Only to keep the step above 0. Where one need takes nearly all of the draws, the curvature has no bound. */
+const SMALLEST_STEP = 1e-12;
 
 function hasSpare(spent: number, budget: number): boolean {
   return spent < budget * (1 - 1e-9);

@@ -21,6 +21,8 @@ const FEWEST_HESSIANS = 4;
 const CANDIDATE_THINNING = 4;
 /** A block is far from the main run's point once this share of its bundles would change. */
 const FAR = 0.7;
+/** Panels of shared draws are not balanced, and so noisier. A new one pays only once this share of a bundle is replaced. */
+const REPLACED = 0.25;
 /** The mean crowding above which a block's items count as substitutes. */
 const SUBSTITUTES = 0.5;
 
@@ -125,11 +127,15 @@ export function* readChanges(
 
 /** Whether most of a block's bundles would change on the way from `main`, so that samples from there say little. */
 export function isFar({ p }: Point, main: Point, { start, block }: PlacedBlock): boolean {
-  const { draws } = main.layout.lottery;
-  let unchanged = 1;
-  for (let entry = start; entry < start + block.items.length; entry++)
-    unchanged *= 1 - draws * Math.abs(p[entry] - main.p[entry]);
-  return unchanged < 1 - FAR;
+  const { draws, isIndependent } = main.layout.lottery;
+  let [unchanged, moved, held] = [1, 0, 0];
+  for (let entry = start; entry < start + block.items.length; entry++) {
+    const shift = Math.abs(p[entry] - main.p[entry]);
+    unchanged *= 1 - draws * shift;
+    moved += shift;
+    held += p[entry] + main.p[entry];
+  }
+  return unchanged < 1 - FAR && (isIndependent || moved > REPLACED * held);
 }
 
 /** What a block gains between two points, from values alone on a panel at each. Takes one round. */

@@ -35,6 +35,16 @@ describe("from tables", () => {
     }
   });
 
+  test.each([1e2, 1e4, 1e5, 1e7, 1e10])(
+    "a voter who is %d times smaller still gets its sliver of two draws",
+    async (ratio) => {
+      const result = await runOn(choosing(2), projects(3), [unitDemand(2 * ratio, ratio, 0), additive(0, 0, 1)]);
+      // The first project takes its cap. The second's slope, ratio·x/2 for the third's x, then meets the third's, 1 − x/2.
+      expect(result.certified).toBe(true);
+      expect(Math.abs((result.projectWeights.i2 ?? 0) - 2 / (ratio + 1))).toBeLessThan(1e-7);
+    },
+  );
+
   test("no lie gains more than maxGain", async () => {
     const { scenario } = loadCase("small");
     const valuations = valuationsOf(scenario);
