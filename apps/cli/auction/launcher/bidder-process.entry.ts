@@ -16,14 +16,16 @@ async function host({ url, items, bidders }: ToBidders): Promise<void> {
 }
 
 /**
- * Dozens of short-lived processes would each spend longer optimising their code than running it. On the command line
- * the flag would void Node's cache of its own compiled modules, and versions of V8 after Node 20's do not have it.
+ * Dozens of short-lived processes would each spend longer optimising their code than running it, so they do it later
+ * and less thoroughly. On the command line the flags would void Node's cache of its own compiled modules, and versions of
+ * V8 after Node 20's do not have the first.
  */
-function optimiseLater(): void {
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=16000000");
+function optimiseCheaply(): void {
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  for (const flag of ["--interrupt-budget=600000", "--no-turbo-inlining", "--no-use-osr"]) setFlagsFromString(flag);
 }
 
-optimiseLater();
+optimiseCheaply();
 endWithLauncher();
 process.once("message", (message: ToBidders) => {
   void host(message)
