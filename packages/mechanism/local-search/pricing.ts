@@ -10,6 +10,7 @@ import { sampledGap } from "./sampled-gap.js";
 import {
   absorb,
   type FreshReading,
+  hasTurnedOver,
   isFar,
   type MovedReading,
   measureCurvature,
@@ -156,16 +157,18 @@ export class Pricer {
     return this.#baselines[level];
   }
 
-  /** A block that has moved far is read afresh, and its curvature measured again. */
+  /** A block that has turned over has its curvature measured again. If it is far, it is read afresh too. */
   *#read(point: Point, near: readonly MovedReading[], size: number): Task<Readings> {
     const [main, random] = [this.#main, this.#random];
-    const blocks = point.sampledBlocks.filter((placed) => isFar(point, main, placed));
+    const turned = point.sampledBlocks.filter((placed) => hasTurnedOver(point, main, placed));
+    const blocks = turned.filter((placed) => isFar(point, main, placed));
     const valueSize = Math.min(MOST_DRAWS, VALUES_PER_ROW * size);
-    const [far, farGains] = yield* both(
-      readAfresh(point, size, random, blocks),
+    const [fresh, farGains] = yield* both(
+      readAfresh(point, size, random, turned),
       together(blocks.map((placed) => readFarGain(point, main, placed, valueSize, random))),
     );
-    yield* measureCurvature(point, far, CURVATURE_SAMPLES, random);
+    yield* measureCurvature(point, fresh, CURVATURE_SAMPLES, random);
+    const far = fresh.filter(({ placed }) => blocks.includes(placed));
     const gains = [...near, ...farGains];
     return {
       near,

@@ -19,7 +19,7 @@ const COARSENESS = 12;
 const FEWEST_HESSIANS = 4;
 /** Where Hessians need bundles of their own, they are picked from a panel that is this much smaller. */
 const CANDIDATE_THINNING = 4;
-/** A block is far from the main run's point once this share of its bundles would change. */
+/** A block has turned over once this share of its bundles would change. */
 const FAR = 0.7;
 /** Panels of shared draws are not balanced, and so noisier. A new one pays only once this share of a bundle is replaced. */
 const REPLACED = 0.25;
@@ -125,17 +125,21 @@ export function* readChanges(
   return (point, run) => readers.flatMap((read) => read(point, run));
 }
 
-/** Whether most of a block's bundles would change on the way from `main`, so that samples from there say little. */
-export function isFar({ p }: Point, main: Point, { start, block }: PlacedBlock): boolean {
-  const { draws, isIndependent } = main.layout.lottery;
-  let [unchanged, moved, held] = [1, 0, 0];
-  for (let entry = start; entry < start + block.items.length; entry++) {
-    const shift = Math.abs(p[entry] - main.p[entry]);
-    unchanged *= 1 - draws * shift;
-    moved += shift;
-    held += p[entry] + main.p[entry];
-  }
-  return unchanged < 1 - FAR && (isIndependent || moved > REPLACED * held);
+/** Whether most of a block's bundles would change on the way from `main`, so that its curvature there says little. */
+export function hasTurnedOver({ p }: Point, main: Point, { start, block }: PlacedBlock): boolean {
+  const { draws } = main.layout.lottery;
+  let unchanged = 1;
+  for (let entry = start; entry < start + block.items.length; entry++)
+    unchanged *= 1 - draws * Math.abs(p[entry] - main.p[entry]);
+  return unchanged < 1 - FAR;
+}
+
+/** Whether a block has moved so far that a panel of its own is less noisy than the change from `main`. */
+export function isFar(point: Point, main: Point, placed: PlacedBlock): boolean {
+  if (!hasTurnedOver(point, main, placed)) return false;
+  if (main.layout.lottery.isIndependent) return true;
+  const [from, to] = [main, point].map((at) => at.slice(at.p, placed));
+  return sum(to.map((chance, place) => Math.abs(chance - from[place]))) > REPLACED * (sum(from) + sum(to));
 }
 
 /** What a block gains between two points, from values alone on a panel at each. Takes one round. */

@@ -3,6 +3,7 @@ import { Random } from "#random";
 import { generateScenario } from "#scenarios";
 import { indices, sum } from "#support";
 import { additive, itemsOf, loadCase, runOn, runScenario, unitDemand, valuationsOf } from "../testing/auctions.js";
+import { generated, IRREGULAR } from "../testing/calibration.js";
 import { choosing, expectation, expectClosedForm, weightsOf } from "../testing/projects.js";
 
 const projects = (count) => itemsOf(new Array(count).fill(1));
@@ -133,6 +134,12 @@ describe("from samples", () => {
     const { bidders } = await runOn({ ...choosing(2), solver }, projects(40), [wanting(0, 1e20), ...others]);
     // Alone, the others spread two draws over twenty projects.
     expect(bidders[0].price).toBeCloseTo(20 * (1 - 0.95 ** 2), 1);
+  });
+
+  test("a run in which new projects enter is certified", async () => {
+    const { items, valuations } = generated(3, 17, IRREGULAR)(new Random("3 irregular voters choose 6", 0));
+    for (const seed of indices(6).map((at) => `${at} ${at}`))
+      expect((await runOn({ ...choosing(6), solver: "sampled" }, items, valuations, { seed })).certified).toBe(true);
   });
 
   test("ends, and is not certified, on answers that are noise", async () => {
