@@ -15,24 +15,32 @@ import {
   measureMarket,
   TIME,
 } from "./figures.js";
-import { growthMarkets, irregularMarkets, limitMarkets, type Market, sizeMarkets } from "./markets.js";
+import { growthMarkets, irregularMarkets, limitMarkets, type Market, projectMarkets, sizeMarkets } from "./markets.js";
 import { benchTournament } from "./tournament.js";
 
 const command = new Command("npm run bench --")
   .description("Compares the auction over sockets, the same in-process, and VCG by integer programming.")
   .argument("[scenarios...]", "files to measure as well")
   .option("--no-generated", "leave out the generated markets and the tournament")
-  .option("--limits", "measure only the largest markets, which takes minutes each")
+  .option("--limits", "measure only the largest markets")
+  .option("--projects", "measure only public projects")
   .option("--repeats <n>", "runs of each auction, of which the median counts", wholeNumber(1), 3)
   .option("--program-seconds <s>", "when to stop the integer program", positiveNumber, 60)
   .parse();
-const options = command.opts<Effort & { readonly generated: boolean; readonly limits?: boolean }>();
+const options = command.opts<
+  Effort & { readonly generated: boolean; readonly limits?: boolean; readonly projects?: boolean }
+>();
 
-type Measure<Row> = (name: string, path: string, effort: Effort) => Promise<Row>;
+type Measure<Row> = (name: string, path: string, effort: Effort, flags?: readonly string[]) => Promise<Row>;
 
-function measureFile<Row>(measure: Measure<Row>, path: string, name = basename(path, extname(path))): Promise<Row> {
+function measureFile<Row>(
+  measure: Measure<Row>,
+  path: string,
+  name = basename(path, extname(path)),
+  flags?: readonly string[],
+): Promise<Row> {
   console.error(`Measuring ${name}`);
-  return measure(name, path, options);
+  return measure(name, path, options, flags);
 }
 
 async function measureGenerated<Row>(measure: Measure<Row>, markets: () => Market[]): Promise<Row[]> {
@@ -40,9 +48,9 @@ async function measureGenerated<Row>(measure: Measure<Row>, markets: () => Marke
   const path = join(folder, "market.json");
   const rows: Row[] = [];
   try {
-    for (const { name, scenario } of options.generated ? markets() : []) {
+    for (const { name, scenario, flags } of options.generated ? markets() : []) {
       writeFileSync(path, formatScenario(scenario));
-      rows.push(await measureFile(measure, path, name));
+      rows.push(await measureFile(measure, path, name, flags));
     }
     return rows;
   } finally {
@@ -68,5 +76,6 @@ async function compareWithIntegerProgram(): Promise<void> {
 }
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);
-if (options.limits) console.log(markdownColumns(BOUNDS, await measureGenerated(measureAuction, limitMarkets)));
+const only = (options.limits && limitMarkets) || (options.projects && projectMarkets);
+if (only) console.log(markdownColumns(BOUNDS, await measureGenerated(measureAuction, only)));
 else await compareWithIntegerProgram();

@@ -30,11 +30,16 @@ async function medianOf(
   return runs.sort((a, b) => a.output.cost.seconds - b.output.cost.seconds)[repeats >> 1];
 }
 
-export async function measureAuction(name: string, path: string, { repeats }: Effort): Promise<OwnFigures> {
+export async function measureAuction(
+  name: string,
+  path: string,
+  { repeats }: Effort,
+  flags: readonly string[] = [],
+): Promise<OwnFigures> {
   return {
     name,
-    sockets: await medianOf(repeats, () => runAuction(path)),
-    inProcess: await medianOf(repeats, () => runAuction(path, "--in-process")),
+    sockets: await medianOf(repeats, () => runAuction(path, ...flags)),
+    inProcess: await medianOf(repeats, () => runAuction(path, ...flags, "--in-process")),
   };
 }
 

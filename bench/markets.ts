@@ -3,7 +3,11 @@ import { type GeneratorOptions, generateScenario, readScenario, type Scenario } 
 export interface Market {
   readonly name: string;
   readonly scenario: Scenario;
+  /** For `candor run`. */
+  readonly flags?: readonly string[];
 }
+
+const IRREGULAR = ["laminar", "transversal", "graphic", "linear"] as const;
 
 function generated(options: Omit<GeneratorOptions, "seed">, note = "", seed = "bench"): Market {
   const name = `${options.bidders} × ${options.items.toLocaleString("en-US")}${note}`;
@@ -38,13 +42,23 @@ export function irregularMarkets(): Market[] {
 
 /** Markets at the stated limits, each after one with a tenth of its bidders and goods. */
 export function limitMarkets(): Market[] {
-  const kinds = ["laminar", "transversal", "graphic", "linear"] as const;
   return [
     generated({ bidders: 100, items: 410 }, "", "a"),
     generated({ bidders: 1000, items: 4096 }, "", "a"),
     generated({ bidders: 100, items: 12, supply: 4 }, ", 4 units each", "a"),
     generated({ bidders: 1000, items: 12, supply: 40 }, ", 40 units each", "a"),
-    generated({ bidders: 20, items: 100, kinds }, ", irregular", "a"),
-    generated({ bidders: 200, items: 1000, kinds }, ", irregular", "a"),
+    generated({ bidders: 20, items: 100, kinds: IRREGULAR }, ", irregular", "a"),
+    generated({ bidders: 200, items: 1000, kinds: IRREGULAR }, ", irregular", "a"),
   ];
+}
+
+/** Electorates that choose 10 of 200 projects, each before one with ten times the voters. */
+export function projectMarkets(): Market[] {
+  const electorates = { coverage: ["coverage"], mixed: undefined, irregular: IRREGULAR } as const;
+  return Object.entries(electorates).flatMap(([note, kinds]) =>
+    [100, 1000].map((bidders) => ({
+      ...generated({ bidders, items: 200, kinds }, `, ${note}`, "a"),
+      flags: ["--mechanism", "public-projects", "--choose", "10"],
+    })),
+  );
 }
