@@ -32,8 +32,11 @@ const CURVATURE_SAMPLES = 6;
 const MODEL_WEIGHT = 30;
 /** Mostly it is the move that needs a closer look, so a run fails this often before the baseline is made finer too. */
 const BASELINE_REUSES = 2;
-/** The standard error that a price may have, as a share of the gap that its run may have. */
-const PRICE_ERROR = 0.75;
+/**
+ * The standard error that a price may have, as a share of the gap that its run may have. A voter's price is a far smaller
+ * part of its value than a bidder's.
+ */
+const PRICE_ERROR = { bidder: 0.75, voter: 0.3 };
 /** Runs share their rounds, as many at a time as have this many entries between them. */
 const ENTRIES_AT_ONCE = 2 ** 22;
 
@@ -72,11 +75,12 @@ function* judge(
   const { gap, welfare } = yield* sampledGap(point, [...near, ...far], tolerances);
   const enough = tolerances.enough * welfare;
   const converged = gap <= tolerances.allowed * welfare;
-  const isGood = gap <= enough && error <= PRICE_ERROR * enough;
+  const mostError = PRICE_ERROR[point.layout.lottery.isIndependent ? "bidder" : "voter"] * enough;
+  const isGood = gap <= enough && error <= mostError;
   if (!isGood && !(isAtBudget && (converged || attempt >= tolerances.attempts))) return undefined;
   // Noise costs the truth at most half of its standard error, at the price's floor. In the activity test it can bring
   // a lie as much, at whatever noise the run accepts.
-  const tolerance = Math.max(gap, enough) + error / 2 + Math.max(error, PRICE_ERROR * enough) / 2;
+  const tolerance = Math.max(gap, enough) + error / 2 + Math.max(error, mostError) / 2;
   return { externality: gain, tolerance, converged };
 }
 

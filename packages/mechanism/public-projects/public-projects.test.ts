@@ -101,6 +101,15 @@ describe("from formulas", () => {
     expect(bidders[0].expectedValue).toBeCloseTo(10, 9);
   });
 
+  test("additive voters are never too many for their formulas", async () => {
+    const voter = additive(...indices(101).map((project) => 1 + project));
+    expect(await runOn(choosing(1), projects(101), new Array(1000).fill(voter))).toMatchObject({
+      certified: true,
+      basis: "exact",
+      chosen: ["i100"],
+    });
+  });
+
   test("one draw needs only what each project is worth alone", async () => {
     const scenario = generateScenario({ bidders: 3, items: 30, kinds: ["graphic"], seed: "one" });
     const totals = indices(30).map((project) => sum(valuationsOf(scenario).map((voter) => voter.value([project]))));

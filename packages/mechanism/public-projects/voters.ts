@@ -41,7 +41,9 @@ export class Voters {
       const clauses = block.kind === "formula" && block.clauses(this.#choose);
       if (clauses) this.#clauses.set(block, clauses);
     }
-    const bookSize = Math.min(2 ** items.length, bidders.length * this.clausesOf(model).length);
+    // However many voters there are, the clauses of single projects merge into one for each.
+    const intricate = this.clausesOf(model).filter((clause) => clause.items.length > 1);
+    const bookSize = Math.min(2 ** items.length, bidders.length * intricate.length);
     const isAffordable = bidders.length * bookSize <= CLAUSE_BUDGET;
     const unfit = model.blocks.filter(
       (block) => block.kind === "formula" && !(isAffordable && this.#clauses.has(block)),
