@@ -17,7 +17,9 @@ module.exports = {
       comment: "No socket, file, clock or logger, so that live, simulated and replayed auctions run the same code.",
       severity: "error",
       from: { path: "^packages/mechanism/" },
-      to: { pathNot: "^(packages/(mechanism|bundles|random|support)|node_modules/javascript-lp-solver)/" },
+      to: {
+        pathNot: "^(packages/(mechanism|bundles|linear-programs|random|support)|node_modules/javascript-lp-solver)/",
+      },
     },
     {
       name: "runs-in-a-browser",

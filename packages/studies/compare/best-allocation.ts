@@ -1,10 +1,10 @@
 import { answerQuery, type Bundle, localOracle, queryOf, type SetFunction } from "#bundles";
+import { IntegerSolver } from "#linear-programs";
 import { runMechanism } from "#mechanism";
 import { type Scenario, valuationsOf } from "#scenarios";
 import { InputError, indices, sum } from "#support";
 import { COMPLEMENT_KINDS, type ValuationSpec } from "#valuations";
 import { formulate } from "./formulation.js";
-import { HighsSolver } from "./highs-solver.js";
 
 export interface BestWelfare {
   /** The best welfare if `exact`, and otherwise an upper bound on it. */
@@ -58,7 +58,7 @@ async function withSolver<Result>(
   const valuations = valuationsOf(scenario);
   const { program, holdings } = formulate(scenario, choose);
   const positions = new Map(scenario.items.map(({ name }, item) => [name, item]));
-  const solver = await HighsSolver.open(program);
+  const solver = await IntegerSolver.open(program);
   const deadline = performance.now() + 1000 * seconds;
 
   const solve = (without?: number): Allocation => {

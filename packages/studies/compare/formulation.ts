@@ -1,8 +1,8 @@
+import { atMost, Program } from "#linear-programs";
 import { bundleOfSubset } from "#mechanism/core/value-table.js";
 import type { Scenario } from "#scenarios";
 import { InputError, indices } from "#support";
 import { compileValuation, supportOf, type ValuationSpec } from "#valuations";
-import { atMost, Program } from "./program.js";
 import { rankCuts } from "./rank-cuts.js";
 
 /** A synergy is written out as a bid on each bundle of its items, of which there may be so many. */

@@ -1,6 +1,6 @@
 import { answerQuery, type Bundle, queryOf, type SetFunction, toggled } from "#bundles";
+import { atMost, type Row, type Separator } from "#linear-programs";
 import { indices, sum } from "#support";
-import { atMost, type Row, type Separator } from "./program.js";
 
 const TOLERANCE = 1e-6;
 

@@ -1,8 +1,7 @@
-import { createRequire } from "node:module";
 import type { Highs, Model } from "highs";
+import { loadHighs, scaleFor } from "./highs.js";
 import type { Program, Row } from "./program.js";
 
-/** HiGHS's tolerances are absolute, so the largest gain is scaled to about this. */
 const LARGEST_GAIN = 2 ** 20;
 const WHOLE = 1e-6;
 const FEASIBLE = 2;
@@ -15,10 +14,8 @@ export interface Attempt {
   readonly isSolved: boolean;
 }
 
-let loading: Promise<Highs> | undefined;
-
 /** One program, kept in memory so that each solve starts from the last one's basis and cuts. */
-export class HighsSolver {
+export class IntegerSolver {
   readonly #highs: Highs;
   readonly #program: Program;
   readonly #model: Model;
@@ -27,10 +24,9 @@ export class HighsSolver {
 
   private constructor(highs: Highs, program: Program) {
     const { gains, rows, wholeColumns } = program;
-    const largest = gains.reduce((most, gain) => Math.max(most, gain), 1e-280);
     this.#highs = highs;
     this.#program = program;
-    this.#scale = LARGEST_GAIN / 2 ** Math.ceil(Math.log2(largest));
+    this.#scale = scaleFor(gains, LARGEST_GAIN);
     this.#whole = Int32Array.from(wholeColumns).sort();
     this.#model = highs.createModel({
       ...this.#matrixOf(rows),
@@ -44,11 +40,8 @@ export class HighsSolver {
     this.#model.options.set({ output_flag: false, mip_rel_gap: 0 });
   }
 
-  static async open(program: Program): Promise<HighsSolver> {
-    // The package's types describe its CommonJS build, and do not fit an `import`.
-    const load: () => Promise<Highs> = createRequire(import.meta.url)("highs");
-    loading ??= load();
-    return new HighsSolver(await loading, program);
+  static async open(program: Program): Promise<IntegerSolver> {
+    return new IntegerSolver(await loadHighs(), program);
   }
 
   close(): void {
