@@ -67,7 +67,14 @@ export function addSettingOptions(command: Command): Command {
     .addOption(choice("--charge <charge>", "a share of the value won, or a flat price", CHARGES))
     .addOption(number("--epsilon <e>", "the gap that a run aims for, as a share of one bidder's value (default: 0.01)"))
     .addOption(number("--wrapper-scale <n>", "raise it to make the grand-bundle branch rarer (default: the bidders)"))
-    .addOption(number("--choose <k>", "how many projects public-projects may choose", wholeNumber(1)));
+    .addOption(number("--choose <k>", "how many projects public-projects may choose", wholeNumber(1)))
+    .addOption(
+      number(
+        "--query-budget <n>",
+        "the most values that submodular-vcg asks of one bidder (default: by the auction's size)",
+        wholeNumber(1),
+      ),
+    );
 }
 
 /** The flags of the server. Without a `port`, it takes any free one. */
@@ -86,7 +93,7 @@ export function addNetworkOptions(command: Command, port?: number): Command {
 
 /** The flags of `addSettingOptions` among a command's parsed options. */
 export function tuningOf(options: Tuning): Tuning {
-  const { range, solver, charge, epsilon, wrapperScale, choose } = options;
-  const entries = Object.entries({ range, solver, charge, epsilon, wrapperScale, choose });
+  const { range, solver, charge, epsilon, wrapperScale, choose, queryBudget } = options;
+  const entries = Object.entries({ range, solver, charge, epsilon, wrapperScale, choose, queryBudget });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -11,7 +11,15 @@ const positive = z.number(expecting("a number above 0")).positive();
 const callback = z.custom((given) => typeof given === "function", expecting("a function"));
 const isChoice = (given: unknown): boolean => typeof given === "string" || isMapping(given);
 const mechanism = z.custom<MechanismChoice>(isChoice, expecting("a built-in mechanism's name, or a mechanism"));
-const tuning = { range: text, solver: text, charge: text, epsilon: positive, wrapperScale: positive, choose: positive };
+const tuning = {
+  range: text,
+  solver: text,
+  charge: text,
+  epsilon: positive,
+  wrapperScale: positive,
+  choose: positive,
+  queryBudget: positive,
+};
 
 const common = { seed: text, onProgress: callback };
 const several = { ...common, mechanisms: list(mechanism, "mechanisms"), settings: fields(tuning).partial() };

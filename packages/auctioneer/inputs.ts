@@ -44,15 +44,17 @@ export function itemsOf(given: AuctionOptions["items"]): Item[] {
   return items;
 }
 
+const NUMBERS = ["epsilon", "wrapperScale", "choose", "queryBudget"] as const;
+
 function checkSettings(options: Pick<AuctionOptions, "settings">): void {
   const { settings = {} } = options;
   if (typeof settings !== "object" || settings === null) throw new InputError("settings must be an object.");
-  const known = new Set([...Object.keys(resolveSettings()), "wrapperScale", "choose", "guarantee", "fileHash"]);
+  const known = new Set([...Object.keys(resolveSettings()), ...NUMBERS, "guarantee", "fileHash"]);
   const unknown = Object.keys(settings).find((key) => !known.has(key));
   if (unknown) throw new InputError(`Unknown setting ${quote(unknown)}.${suggestion(unknown, known)}`);
   const misplaced = Object.keys(options).find((key) => known.has(key));
   if (misplaced) throw new InputError(`${quote(misplaced)} belongs inside settings.`);
-  for (const key of ["epsilon", "wrapperScale", "choose"] as const) {
+  for (const key of NUMBERS) {
     if (!["number", "undefined"].includes(typeof settings[key])) throw new InputError(`${key} must be a number.`);
   }
 }

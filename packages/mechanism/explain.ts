@@ -31,6 +31,10 @@ export function explainBranch({ branch, bidders }: MechanismResult): string | un
 }
 
 function explainInactive(result: MechanismResult, bidder: BidderResult): string {
+  if (result.queryBudget !== undefined) {
+    const price = amount(bidder.price ?? 0);
+    return `The search was cut short, and could only bound its price, at ${price}. That is above its value, so it gets and pays nothing.`;
+  }
   const why =
     bidder.relevant === false
       ? "its values are too small beside the others'"
@@ -115,6 +119,7 @@ const UNSOLD_BECAUSE: Record<UnsoldReason, string> = {
   "grand-bundle": "Not sold in the grand-bundle branch",
   surplus: "Withheld, since it would add nothing to the winner's bundle",
   unwanted: "Of no further use to anyone",
+  "cut-short": "Left unsold by a search that was cut short",
 };
 
 /** A sentence for each reason why units stayed unsold. */
@@ -137,22 +142,57 @@ export function basisOf({ basis, sampled }: Pick<MechanismResult, "basis" | "sam
 /** How a claim begins: one that rests on guesses or samples must not sound like a proof. */
 const DENIALS: Record<Basis, string> = {
   exact: "No",
+  deduced: "No",
   guessed: "If the bundles asked about are typical, no",
   sampled: "Judging by samples, no",
+};
+
+const ASSUMED: Partial<Record<MechanismName, string>> = {
+  "substitutes-vcg": "are gross substitutes",
+  "submodular-vcg": "have diminishing returns",
 };
 
 /** What the bounds take for granted about the bidders, and how far that was tested. */
 function explainAssumption(mechanism: MechanismName, basis: Basis): string | undefined {
   if (mechanism === "exact-vcg" || mechanism === "greedy-first-price") return undefined;
-  const assumed = mechanism === "substitutes-vcg" ? "gross substitutes" : "sums of matroid ranks";
+  const assumed = `This assumes that valuations ${ASSUMED[mechanism] ?? "are sums of matroid ranks"}`;
   return basis === "exact"
-    ? `This assumes that valuations are ${assumed}. The tables of values behind it passed a test for that.`
-    : `This assumes that valuations are ${assumed}, which cannot be tested in full among so many items.`;
+    ? `${assumed}. The tables of values behind it passed a test for that.`
+    : `${assumed}, which cannot be tested in full among so many items.`;
+}
+
+/** How much a search for the best allocation may have missed. */
+function explainShortfall(welfare: number, gap: number): string {
+  if (gap === 0) return "No allocation is worth more.";
+  return `The best allocation may be worth up to ${amount(gap)} more, so at most ${percent(gap / (welfare + gap))} of its welfare is lost.`;
+}
+
+/** What a search that used up its budget cost the bidders, and what to try; undefined where none did. */
+export function explainCutShort({ certified, violations, queryBudget, bidders, unsold }: MechanismResult) {
+  if (certified || queryBudget === undefined || violations.length > 0) return undefined;
+  const namesOf = (test: (bidder: BidderResult) => boolean) =>
+    listOf(
+      bidders.filter(test).map(({ name }) => name),
+      8,
+    );
+  if (bidders.every(({ price }) => price === undefined)) {
+    return `Nothing is sold: to ask about each item alone, --query-budget must be at least ${unsold.length + 2}.`;
+  }
+  const pricedOut = namesOf(({ active }) => active === false);
+  const spent = namesOf(({ queries }) => queries === queryBudget);
+  const sentences = [
+    "The search used up a budget, so prices are set on the safe side: a winner may pay more than it costs the others.",
+    pricedOut && `These would have paid more than their value, so they get and pay nothing: ${pricedOut}.`,
+    spent && `These used up the budget of ${counted(queryBudget, "value")} each: ${spent}.`,
+    `Try --query-budget ${4 * queryBudget}. For sums of matroids, wrapped-midr gives up welfare to be quick on every market.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 export function explainWelfare(result: MechanismResult): string {
   const { welfare, revenue, expectedWelfare, rangeValue, gap, branch, violations } = result;
   const drawn = `The bidders value what they got at ${amount(welfare)}, and pay ${amount(revenue)}.`;
+  if (rangeValue === undefined && gap !== undefined) return `${drawn} ${explainShortfall(welfare, gap)}`;
   if (rangeValue === undefined) return result.oneDraw ? `${drawn} That is one draw of a random mechanism.` : drawn;
   const beforeWrapper = branch ? ` (${amount(rangeValue)} before the wrapper)` : "";
   const isBounded = gap !== undefined && violations.length === 0;
@@ -178,7 +218,8 @@ export function explainLying(result: MechanismResult): string {
   const bound = most > 0 ? `more than ${amount(most)}` : "anything";
   const basis = settings.mechanism === "exact-vcg" ? "exact" : basisOf(result);
   const sentences = [
-    !certified && "Not certified: the search ended before it reached its tolerance.",
+    !certified &&
+      `Not certified: the search ended before it reached ${settings.mechanism === "submodular-vcg" ? "a proof" : "its tolerance"}.`,
     `${DENIALS[basis]} bidder could have added ${bound} to its expected utility by lying alone.`,
     explainAssumption(settings.mechanism, basis),
   ];

@@ -5,6 +5,7 @@ import { greedyFirstPrice } from "./greedy-first-price/greedy-first-price.js";
 import { midrVcg } from "./midr/midr-vcg.js";
 import { wrappedMidr } from "./midr/wrapped-midr.js";
 import { publicProjects } from "./public-projects/public-projects.js";
+import { submodularVcg } from "./submodular-vcg/submodular-vcg.js";
 import { substitutesVcg } from "./substitutes-vcg/substitutes-vcg.js";
 
 export const MECHANISMS: Readonly<Record<BuiltInName, Mechanism>> = {
@@ -12,6 +13,7 @@ export const MECHANISMS: Readonly<Record<BuiltInName, Mechanism>> = {
   "midr-vcg": midrVcg,
   "exact-vcg": exactVcg,
   "substitutes-vcg": substitutesVcg,
+  "submodular-vcg": submodularVcg,
   "greedy-first-price": greedyFirstPrice,
   "public-projects": publicProjects,
 };

@@ -1,4 +1,4 @@
-import { type Bundle, type Item, namesOf, type Oracle, type Query, queryOf } from "#bundles";
+import { answerLength, type Bundle, type Item, namesOf, type Oracle, type Query, queryOf } from "#bundles";
 import { indices } from "#support";
 import { unitsHeld } from "./core/assemble.js";
 import { checkAnswers } from "./core/query-batcher.js";
@@ -43,7 +43,8 @@ export async function usefulPart(bundle: Bundle, ask: Ask): Promise<Bundle> {
 
 /**
  * Takes from each bundle the items that add nothing to it, and leaves them unsold. The result must be final: the
- * questions tell a winner what it has won. No payment changes, and a bidder whose oracle fails keeps its whole bundle.
+ * questions tell a winner what it has won. No payment changes. A bidder keeps its whole bundle if its oracle fails or
+ * its budget of queries runs out.
  */
 export async function withholdSurplus<Result extends MechanismResult>(
   result: Result,
@@ -55,6 +56,8 @@ export async function withholdSurplus<Result extends MechanismResult>(
   if (result.chosen || mechanism === "exact-vcg" || !isBuiltIn(mechanism)) return result;
   const positions = new Map(items.map(({ name }, item) => [name, item]));
   const drawn = result.bidders.map(({ bundle }) => ({ bundle: bundle.flatMap((name) => positions.get(name) ?? []) }));
+  const { queryBudget = Number.POSITIVE_INFINITY } = result;
+  const asked = result.bidders.map(({ queries = 0 }) => queries);
   let [queries, rounds] = [0, 0];
 
   const kept = await Promise.all(
@@ -63,10 +66,12 @@ export async function withholdSurplus<Result extends MechanismResult>(
       let round = 0;
       const ask: Ask = async (query) => {
         if (query.count === 0) return new Float64Array(0);
+        if (asked[bidder] + answerLength(query) > queryBudget) throw new RangeError("Its budget is used up.");
         const oracle = oracles[bidder];
         const answers = await oracle.ask(query);
         checkAnswers({ oracle, query, answers });
         [queries, rounds] = [queries + answers.length, Math.max(rounds, ++round)];
+        asked[bidder] += answers.length;
         return answers;
       };
       return { bundle: await usefulPart(bundle, ask).catch(() => bundle) };
@@ -79,7 +84,11 @@ export async function withholdSurplus<Result extends MechanismResult>(
     .filter(({ units }) => units > 0);
   return {
     ...result,
-    bidders: result.bidders.map((bidder, seat) => ({ ...bidder, bundle: namesOf(kept[seat].bundle, items) })),
+    bidders: result.bidders.map((bidder, seat) => ({
+      ...bidder,
+      ...(bidder.queries !== undefined && { queries: asked[seat] }),
+      bundle: namesOf(kept[seat].bundle, items),
+    })),
     unsold: [...result.unsold, ...surplus],
     cost: { ...result.cost, queries: result.cost.queries + queries, rounds: result.cost.rounds + rounds },
   };

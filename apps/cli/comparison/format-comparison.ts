@@ -38,6 +38,7 @@ function figures(row: ComparedMechanism): string[] {
 
 const BASES: Record<Basis, string> = {
   exact: "An exact bound rests on full tables of values, tested for what the mechanism assumes.",
+  deduced: "A deduced bound follows from the answers, if valuations have diminishing returns.",
   guessed:
     "A guessed bound takes the bundles asked about to be typical, and the valuations to be of the class assumed.",
   sampled: "A sampled bound is an estimate, and takes the valuations to be of the class assumed.",
@@ -55,7 +56,9 @@ function warning({ mechanism, violation, draws }: ComparedMechanism): string {
   }
   const cause = violation
     ? `Bidder ${quote(violation.bidder)} is outside its assumptions: ${violation.message}`
-    : "It did not reach its tolerance";
+    : mechanism === "submodular-vcg"
+      ? "It used up its budget, which --query-budget raises"
+      : "It did not reach its tolerance";
   return paragraph(`* ${mechanism} is not certified, so its guarantee does not hold here. ${cause}.`);
 }
 
@@ -63,7 +66,9 @@ function costOfTruthfulness({ best, mechanisms }: Comparison): string {
   const find = (name: MechanismName) => mechanisms.find(({ mechanism }) => mechanism === name);
   const [wrapped, plain, greedy] = [find("wrapped-midr"), find("midr-vcg"), find("greedy-first-price")];
   const projects = find("public-projects");
-  const free = [find("exact-vcg"), find("substitutes-vcg")].flatMap((row) => (row?.certified ? row.mechanism : []));
+  const free = [find("exact-vcg"), find("substitutes-vcg"), find("submodular-vcg")].flatMap((row) =>
+    row?.certified ? row.mechanism : [],
+  );
   if (best.welfare === 0) return "Nobody values anything here, so truthfulness costs nothing.";
 
   const givesUp = ({ mechanism, share }: ComparedMechanism) =>

@@ -38,7 +38,8 @@ export function showProgress(line = new StatusLine()): (event: AuctionEvent) => 
         detail = ` welfare ${amount(event.welfare)}, gap ${percent(Math.min(1, event.gap / (event.welfare || 1)))},`;
         break;
       case "priced":
-        detail = ` ${progressBar(++priced, bidders)},`;
+        // A hard market is priced again, in turns.
+        detail = ` ${progressBar((priced++ % bidders) + 1, bidders)},`;
         break;
     }
     line.update(() => `${doing}:${detail} ${counted(queries, "value")} asked`);

@@ -2,6 +2,7 @@ import type { AuctionResult } from "#auctioneer";
 import type { BidderResult } from "#mechanism";
 import {
   explainBranch,
+  explainCutShort,
   explainFlatPayers,
   explainLying,
   explainShutOut,
@@ -102,7 +103,7 @@ export function formatResult(result: AuctionResult): string {
     ]),
     ...formatBidders(result),
     lines([explainShutOut(result), paymentRule(result), explainFlatPayers(result), ...explainUnsold(result)]),
-    lines([explainWelfare(result), explainLying(result), ...faults(result)]),
+    lines([explainWelfare(result), explainLying(result), explainCutShort(result), ...faults(result)]),
     lines([costLine(result)]),
   ];
   return sections.filter((section) => section !== "").join("\n\n");

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { type BuiltInName, isBuiltIn } from "#mechanism/core/settings.js";
+import { explainCutShort } from "#mechanism/explain.js";
 import { counted } from "#support";
 import { Attendance } from "../shared/attendance.js";
 import { Card, Figures, Name, Notice, Page } from "../shared/layout.js";
@@ -21,6 +22,7 @@ const LOTTERY: Steps = { search: "Search", pricing: "Price", draw: "Draw" };
 const STEPS: Partial<Record<BuiltInName, Steps>> = {
   "exact-vcg": { search: "Allocate and price" },
   "substitutes-vcg": { search: "Allocate", pricing: "Price" },
+  "submodular-vcg": { search: "Allocate", pricing: "Price" },
   "greedy-first-price": { search: "Sell item by item" },
 };
 
@@ -48,7 +50,7 @@ function Warnings({ view: { dropped, result } }: { view: AuctionView }) {
           <strong>This result is not certified.</strong>{" "}
           {result.violations.length > 0
             ? "Some answers fit no valuation that the mechanism is made for, so its guarantees may not hold."
-            : "The search ended without a proof that it had met its tolerance."}
+            : (explainCutShort(result) ?? "The search ended without a proof that it had met its tolerance.")}
         </p>
       )}
       <ul class="faults">

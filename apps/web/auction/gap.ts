@@ -1,4 +1,13 @@
+import { type Settings, sellsByLottery } from "#mechanism/core/settings.js";
 import { percent } from "#support";
+
+export type Sought = "lottery" | "allocation";
+
+/** What a mechanism searches for, step by step and with a gap; undefined for one that does not. */
+export function soughtBy({ mechanism }: Settings): Sought | undefined {
+  if (mechanism === "submodular-vcg") return "allocation";
+  return sellsByLottery(mechanism) || mechanism === "public-projects" ? "lottery" : undefined;
+}
 
 interface Gapped {
   readonly gap: number;

@@ -29,6 +29,11 @@ const TERMS: readonly Term[] = [
     isUsedBy: hasLottery,
   },
   {
+    term: "Gap",
+    meaning: "How much better any allocation could be. At 0 this one is the best.",
+    isUsedBy: (result) => result.gap !== undefined && !hasLottery(result),
+  },
+  {
     term: "Wrapper",
     meaning:
       "A draw before the lottery. In the ordinary branch the lottery is held. In the grand-bundle branch one bidder " +

@@ -1,19 +1,19 @@
 import type { AuctionResult } from "#auctioneer";
 import type { Basis } from "#mechanism";
-import { sellsByLottery } from "#mechanism/core/settings.js";
 import { basisOf } from "#mechanism/explain.js";
 import { amount, counted } from "#support";
 import type { Figure } from "../shared/layout.js";
-import { gapText } from "./gap.js";
+import { gapText, soughtBy } from "./gap.js";
 import { ratesOf } from "./traffic.js";
 import type { AuctionView } from "./view.js";
 
 const PENDING = "…";
 
 const GAP_NOTES: Record<Basis, string> = {
-  exact: "to the best lottery, certified",
-  guessed: "to the best lottery, if the guessed formulas hold",
-  sampled: "to the best lottery, estimated from samples",
+  exact: "certified",
+  deduced: "certified",
+  guessed: "if the guessed formulas hold",
+  sampled: "estimated from samples",
 };
 
 const perSecond = (rate: number): string => `${amount(Math.round(rate))} a second`;
@@ -25,12 +25,13 @@ function finalFigures(result: AuctionResult): Figure[] {
     { label: "Welfare", value: amount(result.welfare), note: "total value of this outcome" },
     { label: "Revenue", value: amount(result.revenue), note: "all payments" },
   ];
-  if (gap !== undefined && rangeValue !== undefined) {
-    const note = result.certified ? GAP_NOTES[basisOf(result)] : "not certified";
-    figures.push(
-      { label: "Expected welfare", value: amount(result.expectedWelfare), note: "averaged over all draws" },
-      { label: "Gap", value: gapText({ gap, welfare: rangeValue }), note },
-    );
+  if (rangeValue !== undefined) {
+    figures.push({ label: "Expected welfare", value: amount(result.expectedWelfare), note: "averaged over all draws" });
+  }
+  if (gap !== undefined) {
+    const proof = `to the best ${soughtBy(result.settings)}, ${GAP_NOTES[basisOf(result)]}`;
+    const value = gapText({ gap, welfare: rangeValue ?? result.welfare });
+    figures.push({ label: "Gap", value, note: result.certified ? proof : "not certified" });
   }
   const note = cost.seconds > 0 ? `${rounds}, ${perSecond(cost.queries / cost.seconds)}` : rounds;
   return [...figures, { label: "Values asked", value: amount(cost.queries), note }];
@@ -41,9 +42,11 @@ function runningFigures({ steps, traffic, priced, bidders, settings }: AuctionVi
   const rate = ratesOf(traffic).at(-1);
   const note = rate && perSecond(rate.perSecond);
   const asked = { label: "Values asked", value: amount(traffic.at(-1)?.queries ?? 0), note };
-  if (!sellsByLottery(settings.mechanism) && settings.mechanism !== "public-projects") return [asked];
+  const sought = soughtBy(settings);
+  if (!sought) return [asked];
+  const source = sought === "lottery" ? "expected from the lottery so far" : "of the best allocation so far";
   return [
-    { label: "Welfare", value: step ? amount(step.welfare) : PENDING, note: "expected from the lottery so far" },
+    { label: "Welfare", value: step ? amount(step.welfare) : PENDING, note: source },
     { label: "Gap", value: step ? gapText(step) : PENDING, note: "not yet certified" },
     { label: "Bidders priced", value: `${priced.length} of ${bidders.length}` },
     asked,

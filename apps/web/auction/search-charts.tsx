@@ -1,7 +1,7 @@
 import { areaY, dot, gridY, lineY, type PlotOptions, ruleX, ruleY } from "@observablehq/plot";
 import { shortAmount } from "../shared/axis.js";
-import { Chart } from "../shared/chart.js";
-import { relativeGap } from "./gap.js";
+import { Chart, Legend } from "../shared/chart.js";
+import { relativeGap, type Sought } from "./gap.js";
 import type { Step } from "./view.js";
 
 /** A logarithmic axis has no place for 0. */
@@ -11,6 +11,7 @@ interface Props {
   readonly steps: readonly Step[];
   /** The step that the slider is on. */
   readonly marked: Step;
+  readonly sought: Sought;
 }
 
 function powerOfTen(value: number): string {
@@ -49,6 +50,18 @@ function welfareOptions(props: Props): PlotOptions {
   };
 }
 
+/** The band between the welfare and its bound holds the best allocation. */
+function boundOptions(props: Props): PlotOptions {
+  const bound = ({ welfare, gap }: Step) => welfare + gap;
+  const { marks, ...frame } = curve(props, ({ welfare }) => welfare, "var(--blue)");
+  const band = areaY(props.steps, { x: "step", y1: "welfare", y2: bound, fill: "var(--orange)", fillOpacity: 0.12 });
+  return {
+    ...frame,
+    y: { label: null, nice: 4, ticks: 4, grid: true, tickFormat: shortAmount },
+    marks: [band, curve(props, bound, "var(--orange)").marks, marks],
+  };
+}
+
 function gapOptions(props: Props): PlotOptions {
   const y = (step: Step) => Math.max(LEAST_GAP, relativeGap(step));
   const { marks, ...frame } = curve(props, y, "var(--orange)");
@@ -64,6 +77,28 @@ function gapOptions(props: Props): PlotOptions {
 
 export function SearchCharts(props: Props) {
   const inputs = [props.steps, props.marked.step];
+  if (props.sought === "allocation") {
+    return (
+      <div class="search-charts">
+        <figure>
+          <figcaption>
+            Welfare and its bound <small>the best allocation lies between them</small>
+          </figcaption>
+          <Legend
+            entries={[
+              ["blue", "best found"],
+              ["orange", "none is worth more"],
+            ]}
+          />
+          <Chart
+            label="The welfare and its upper bound at each step"
+            options={() => boundOptions(props)}
+            inputs={inputs}
+          />
+        </figure>
+      </div>
+    );
+  }
   return (
     <div class="search-charts">
       <figure>

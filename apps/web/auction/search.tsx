@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { amount } from "#support";
 import { Card, Name, Notice } from "../shared/layout.js";
 import { chancesInFrame, chancesInResult } from "./chances.js";
-import { gapText } from "./gap.js";
+import { gapText, type Sought, soughtBy } from "./gap.js";
 import { HeatMap } from "./heat-map.js";
 import { SearchCharts } from "./search-charts.js";
 import type { AuctionView, Step } from "./view.js";
@@ -10,6 +10,11 @@ import "./search.css";
 
 const REPLAY_MS = 6000;
 const SLOWEST_STEP_MS = 500;
+
+const METHODS: Record<Sought, string> = {
+  lottery: "and shifts each item's chances towards those who gain most from it",
+  allocation: "and adjusts item prices until they prove that no allocation is worth more than the one found",
+};
 
 /** How much of the card's width the heat map takes. */
 function shareOfCard(itemCount: number): string {
@@ -79,12 +84,13 @@ export function Search({ view }: { view: AuctionView }) {
     [frame, result, bidders, items],
   );
   if (!chances?.values.length || !(frame || hasLottery)) return null;
+  const sought = soughtBy(view.settings) ?? "lottery";
   const marked = frame ?? steps.at(-1);
   return (
     <Card
       id="search"
-      title="The search for the best lottery"
-      lead="The auctioneer asks only what bundles are worth, and shifts each item's chances towards those who gain most from it."
+      title={`The search for the best ${sought}`}
+      lead={`The auctioneer asks only what bundles are worth, ${METHODS[sought]}.`}
     >
       {result?.branch?.kind === "grand-bundle" && (
         <Notice>
@@ -97,7 +103,7 @@ export function Search({ view }: { view: AuctionView }) {
           <HeatMap bidders={bidders} items={itemNames} chances={chances} />
           {replay.last > 0 && <Slider replay={replay} step={frame} />}
         </div>
-        {marked && <SearchCharts steps={steps} marked={marked} />}
+        {marked && <SearchCharts steps={steps} marked={marked} sought={sought} />}
       </div>
     </Card>
   );

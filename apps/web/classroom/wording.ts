@@ -21,6 +21,7 @@ const WORDING: Partial<Record<MechanismName, { readonly title: string; readonly 
   },
   "exact-vcg": { title: "Exact VCG", rule: BEST },
   "substitutes-vcg": { title: "Substitutes VCG", rule: BEST },
+  "submodular-vcg": { title: "Submodular VCG", rule: BEST },
 };
 
 export const titleOf = (mechanism: MechanismName): string => WORDING[mechanism]?.title ?? mechanism;

@@ -13,6 +13,7 @@ const RULES: Record<BuiltInName, readonly string[]> = {
   "midr-vcg": [LOTTERY, DRAW, AVERAGE],
   "exact-vcg": EXACT,
   "substitutes-vcg": EXACT,
+  "submodular-vcg": EXACT,
   "greedy-first-price": [
     "It hands out the items one by one, each time where the most value is added.",
     "You pay what you said that your bundle is worth, so bidding less can pay.",

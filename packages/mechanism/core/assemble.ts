@@ -1,7 +1,7 @@
 import { type Item, namesOf } from "#bundles";
 import { sum } from "#support";
 import type { Auction, Award, Decision } from "./mechanism.js";
-import type { MechanismResult, Unsold } from "./result.js";
+import type { MechanismResult, Unsold, UnsoldReason } from "./result.js";
 
 /** `Object.fromEntries` defines its keys, so an item may be called `__proto__`. */
 function nonZeroByName(values: Float64Array, items: readonly Item[]): Record<string, number> {
@@ -15,10 +15,11 @@ export function unitsHeld(holders: readonly Pick<Award, "bundle">[], itemCount: 
   return units;
 }
 
-function unwanted(items: readonly Item[], awards: readonly Award[]): Unsold[] {
+/** The units that no award holds. */
+export function leftOver(items: readonly Item[], awards: readonly Award[], reason: UnsoldReason): Unsold[] {
   const sold = unitsHeld(awards, items.length);
   return items
-    .map(({ name, supply }, item): Unsold => ({ item: name, units: supply - sold[item], reason: "unwanted" }))
+    .map(({ name, supply }, item): Unsold => ({ item: name, units: supply - sold[item], reason }))
     .filter(({ units }) => units > 0);
 }
 
@@ -41,7 +42,7 @@ export function assembleResult(auction: Auction, decision: Decision): MechanismR
       ...rest,
       bundle: namesOf(bundle, items),
     })),
-    unsold: unsold ?? (projects ? [] : unwanted(items, awards)),
+    unsold: unsold ?? (projects ? [] : leftOver(items, awards, "unwanted")),
     violations,
     ...(projects && {
       chosen: namesOf(projects.chosen, items),

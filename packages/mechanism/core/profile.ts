@@ -78,6 +78,11 @@ export class Profile {
     }
   }
 
+  /** Reports it if the items that are worth something alone are not worth as much as all items. */
+  checkSupport(support: Answer): void {
+    this.checkNested(support, { bundle: indices(this.singletons.length), value: this.grandValue });
+  }
+
   /** Reports a bundle that was given two values. */
   checkSame(bundle: Bundle, first: number, second: number): void {
     if (Math.abs(first - second) <= this.slack) return;

@@ -16,6 +16,8 @@ export interface BidderFigures {
   readonly chargeShare?: number;
   /** The most that any lie could have added to this bidder's expected utility. */
   readonly maxGain?: number;
+  /** The values that it answered, where the mechanism has a budget for them. */
+  readonly queries?: number;
   /** The reported value of the bundle that it got. */
   readonly value: number;
   readonly payment: number;
@@ -45,7 +47,9 @@ export type UnsoldReason =
   /** The grand-bundle branch sells one unit of each item at most. */
   | "grand-bundle"
   /** It was drawn for a bidder to whom it adds nothing. */
-  | "surplus";
+  | "surplus"
+  /** A search that was cut short found no use for it, or none that its winner could pay for. */
+  | "cut-short";
 
 export interface Unsold {
   readonly item: string;
@@ -73,6 +77,8 @@ export interface Violation {
 export type Basis =
   /** Full tables of values, which were tested for what the mechanism assumes. */
   | "exact"
+  /** Answers and diminishing returns, which held for every answer but were not tested on every bundle. No formula. */
+  | "deduced"
   /** Also a formula or a property that held for every answer, but was not tested on every bundle. */
   | "guessed"
   /** Also samples, so that they are estimates. */
@@ -84,13 +90,15 @@ export interface AuctionFigures {
   readonly basis?: Basis;
   /** The estimate of F(x): expected welfare before the wrapper. */
   readonly rangeValue?: number;
-  /** How far any point of the range can lie above F(x); absolute, and from fresh samples. */
+  /** How far the best of the range can lie above F(x), or the best allocation above this one. It is absolute. */
   readonly gap?: number;
   /** Whether `basis` is `sampled`, for the mechanisms that have a gap. */
   readonly sampled?: boolean;
   /** Reported welfare averaged over the final draw, after the wrapper. */
   readonly expectedWelfare: number;
   readonly branch?: Branch;
+  /** The most values that could be asked of one bidder, where there is such a budget. */
+  readonly queryBudget?: number;
   /** A mechanism of one's own called `random`. It states no chances, so the expected figures are of this draw alone. */
   readonly oneDraw?: true;
 }

@@ -12,6 +12,7 @@ export const MECHANISM_NAMES = [
   "midr-vcg",
   "exact-vcg",
   "substitutes-vcg",
+  "submodular-vcg",
   "greedy-first-price",
   "public-projects",
 ] as const;
@@ -47,6 +48,8 @@ export interface Settings {
   readonly wrapperScale?: number;
   /** How many projects `public-projects` may choose. */
   readonly choose?: number;
+  /** The most values that `submodular-vcg` may ask of one bidder. If absent, the size of the auction sets it. */
+  readonly queryBudget?: number;
   /** What a mechanism of one's own says that it promises. No other has this field. */
   readonly guarantee?: string;
   /** The SHA-256 of that mechanism's file, if it came from one. */
@@ -72,6 +75,11 @@ function oneOf<Choice extends string>(what: string, choices: readonly Choice[], 
   throw new InputError(`Unknown ${what} ${quote(String(given))}.${suggestion(String(given), choices)}`);
 }
 
+function checkCount(flag: string, count?: number): void {
+  if (count === undefined || (Number.isSafeInteger(count) && count >= 1)) return;
+  throw new InputError(`${flag} must be a whole number from 1 up, not ${count}.`);
+}
+
 /** Settings that were resolved before keep what they say of a mechanism of one's own, with or without its code. */
 function identify(given: GivenSettings): Pick<Settings, "mechanism" | "guarantee" | "fileHash"> {
   const { mechanism = MECHANISM_NAMES[0], guarantee, fileHash } = given;
@@ -90,7 +98,7 @@ function identify(given: GivenSettings): Pick<Settings, "mechanism" | "guarantee
 
 /** Fills in the defaults and refuses bad settings. Pass `bidderCount` as soon as it is known. */
 export function resolveSettings(given: GivenSettings = {}, bidderCount = 1): Settings {
-  const { epsilon = 0.01, wrapperScale, choose } = given;
+  const { epsilon = 0.01, wrapperScale, choose, queryBudget } = given;
   const { mechanism, ...own } = identify(given);
   if (!(epsilon > 0 && epsilon < 1)) throw new InputError(`--epsilon must lie between 0 and 1, not ${epsilon}.`);
   if (wrapperScale !== undefined && !(wrapperScale >= Math.max(1, bidderCount) && wrapperScale <= MAX_WRAPPER_SCALE)) {
@@ -104,9 +112,8 @@ export function resolveSettings(given: GivenSettings = {}, bidderCount = 1): Set
   if (mechanism !== "public-projects" && choose !== undefined) {
     throw new InputError(`--choose goes with --mechanism public-projects, not with ${mechanism}.`);
   }
-  if (choose !== undefined && !(Number.isSafeInteger(choose) && choose >= 1)) {
-    throw new InputError(`--choose must be a whole number from 1 up, not ${choose}.`);
-  }
+  checkCount("--choose", choose);
+  checkCount("--query-budget", queryBudget);
   return {
     mechanism,
     range: oneOf("range", RANGES, given.range),
@@ -115,6 +122,7 @@ export function resolveSettings(given: GivenSettings = {}, bidderCount = 1): Set
     epsilon,
     ...(wrapperScale !== undefined && { wrapperScale }),
     ...(choose !== undefined && { choose }),
+    ...(queryBudget !== undefined && { queryBudget }),
     ...own,
   };
 }

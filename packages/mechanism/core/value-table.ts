@@ -21,7 +21,17 @@ export function bundleOfSubset(scope: Bundle, subset: number): Bundle {
 }
 
 /** A bidder's whole table over `scope`, with any sign that it is no sum of matroid ranks reported. */
-export function* askTable(auction: Auction, profile: Profile, scope: Bundle): Task<Float64Array> {
+export function askTable(auction: Auction, profile: Profile, scope: Bundle): Task<Float64Array> {
+  return askSubmodularTable(auction, profile, scope, nonConcavity);
+}
+
+/** The same where only diminishing returns are assumed, and whatever `findBend` looks for. */
+export function* askSubmodularTable(
+  auction: Auction,
+  profile: Profile,
+  scope: Bundle,
+  findBend?: typeof nonConcavity,
+): Task<Float64Array> {
   const table = yield* profile.ask(tableQuery(scope));
   const answer = (subset: number) => ({ bundle: bundleOfSubset(scope, subset), value: table[subset] });
   for (const [bit, item] of scope.entries()) {
@@ -38,7 +48,7 @@ export function* askTable(auction: Auction, profile: Profile, scope: Bundle): Ta
       rising.map(answer),
     );
   }
-  const bend = auction.evidence.isAgainst(profile.bidder) ? undefined : nonConcavity(table, slack);
+  const bend = auction.evidence.isAgainst(profile.bidder) ? undefined : findBend?.(table, slack);
   if (bend) {
     const claim = "its items overlap as in no sum of matroid ranks, so expected welfare may not be concave";
     auction.evidence.report(profile.bidder, "not-concave", claim, bend.map(answer));

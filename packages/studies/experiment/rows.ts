@@ -18,7 +18,7 @@ export const rowSchema = z.object({
   share: figure,
   expectedRevenue: figure,
   maxGain: figure,
-  basis: z.enum(["exact", "guessed", "sampled"]).nullable(),
+  basis: z.enum(["exact", "deduced", "guessed", "sampled"]).nullable(),
   certified: z.boolean(),
   queries: figure,
   rounds: figure,

@@ -1,3 +1,4 @@
+import { isBuiltIn } from "#mechanism";
 import { canTravel } from "#mechanism-files";
 import { InputError, indices } from "#support";
 import { inLanes, localRunner, type Runner, threadRunner, unpackReply } from "../runner.js";
@@ -29,8 +30,10 @@ export async function conductExperiment(
   openQueue?: () => Promise<MarketRunner>,
 ): Promise<ExperimentResult> {
   if (resume && record === undefined) throw new InputError("--resume needs --record FILE: the record to go on from.");
-  const storedSeed = resume && record !== undefined ? readExperimentRecord(record).stored.seed : undefined;
-  const experiment = planExperiment({ ...request, seed: request.seed ?? storedSeed });
+  const stored = resume && record !== undefined ? readExperimentRecord(record).stored : undefined;
+  // The default is every mechanism, and the release that began the record may have had fewer.
+  const choices = request.mechanisms ?? stored?.mechanisms.map(({ mechanism }) => mechanism).filter(isBuiltIn);
+  const experiment = planExperiment({ ...request, seed: request.seed ?? stored?.seed, mechanisms: choices });
   const { markets, mechanisms, repeats } = experiment;
   const runner = openQueue ? await openQueue() : startPool(experiment, workers);
   const stop = new AbortController();

@@ -40,6 +40,7 @@ const settingsSchema = fields({
   epsilon: number,
   wrapperScale: number,
   choose: wholeNumber(1),
+  queryBudget: wholeNumber(1),
 }).partial();
 
 const entrantSchema = fields({ name, description: text, module: text, command: text }).partial();
