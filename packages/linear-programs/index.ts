@@ -1,5 +1,5 @@
 export type { Highs } from "highs";
 export { loadHighs } from "./highs.js";
 export { IntegerSolver } from "./integer-solver.js";
-export { type Basis, NOT_BASIC, type PackingColumn, PackingProgram } from "./packing.js";
+export { type Basis, NOT_BASIC, type PackingColumn, PackingProgram, PRICE_NOISE } from "./packing.js";
 export { atMost, Program, type Row, type Separator } from "./program.js";

@@ -3,7 +3,7 @@ import { scaleFor } from "./highs.js";
 
 const LARGEST_GAIN = 2 ** 20;
 /** A price that is off by less than this share of a column's gain is as good as floating point allows. */
-const PRICE_NOISE = 2 ** -40;
+export const PRICE_NOISE = 2 ** -40;
 /** Each refinement adds about seven digits, and answers span 24 and more. */
 const MOST_REFINEMENTS = 4;
 /** HiGHS's status of a column that stands at 0, outside the basis. */
@@ -15,6 +15,7 @@ const OPTIONS = {
   output_flag: false,
   presolve: "off",
   primal_feasibility_tolerance: 1e-9,
+  dual_feasibility_tolerance: 1e-9,
   simplex_strategy: PRIMAL_SIMPLEX,
   simplex_scale_strategy: 0,
   simplex_dual_edge_weight_strategy: 1,

@@ -12,7 +12,7 @@ function refuseLargeTables(bidders: number, items: number): void {
   throw new InputError(
     `exact-vcg asks each bidder about every bundle, and ${counted(items, "item")} make 2^${items} ` +
       `bundles. With ${counted(bidders, "bidder")} it takes at most ${most} items. ` +
-      "Where an item never adds more beside others than alone, submodular-vcg takes many more. " +
+      "For valuations with diminishing returns, submodular-vcg takes many more. " +
       "For complements, such as bids on bundles, no built-in mechanism with a guarantee does.",
   );
 }

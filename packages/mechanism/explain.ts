@@ -162,8 +162,8 @@ function explainAssumption(mechanism: MechanismName, basis: Basis): string | und
 }
 
 /** How much a search for the best allocation may have missed. */
-function explainShortfall(welfare: number, gap: number): string {
-  if (gap === 0) return "No allocation is worth more.";
+function explainShortfall({ welfare, certified }: MechanismResult, gap: number): string {
+  if (certified || gap === 0) return "No allocation is worth more.";
   return `The best allocation may be worth up to ${amount(gap)} more, so at most ${percent(gap / (welfare + gap))} of its welfare is lost.`;
 }
 
@@ -192,7 +192,7 @@ export function explainCutShort({ certified, violations, queryBudget, bidders, u
 export function explainWelfare(result: MechanismResult): string {
   const { welfare, revenue, expectedWelfare, rangeValue, gap, branch, violations } = result;
   const drawn = `The bidders value what they got at ${amount(welfare)}, and pay ${amount(revenue)}.`;
-  if (rangeValue === undefined && gap !== undefined) return `${drawn} ${explainShortfall(welfare, gap)}`;
+  if (rangeValue === undefined && gap !== undefined) return `${drawn} ${explainShortfall(result, gap)}`;
   if (rangeValue === undefined) return result.oneDraw ? `${drawn} That is one draw of a random mechanism.` : drawn;
   const beforeWrapper = branch ? ` (${amount(rangeValue)} before the wrapper)` : "";
   const isBounded = gap !== undefined && violations.length === 0;

@@ -6,7 +6,7 @@ import { LIMITS } from "#support";
  * Raise it with any change that makes a mechanism ask other queries, or reach other figures, from the same seed and
  * answers. The test of the record fixtures fails until you do.
  */
-export const ENGINE_VERSION = 2;
+export const ENGINE_VERSION = 3;
 
 const count = z.int().nonnegative();
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);

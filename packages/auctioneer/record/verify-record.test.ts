@@ -79,7 +79,9 @@ test("another engine's record stays readable, and is valid only if it still repl
 test.each([
   ["record-v1", 1],
   ["record-v1-wide", 0],
+  ["record-engine-2", 0],
   [`record-engine-${ENGINE_VERSION}`, 0],
+  [`record-engine-${ENGINE_VERSION}-submodular`, 0],
 ])("the fixture %s is read, and replays for as long as its engine is ours", async (name, drops) => {
   const path = join(root, "test/fixtures", name);
   const { status, record } = await verifyRecord(`${path}.candor`);

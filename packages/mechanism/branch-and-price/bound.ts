@@ -1,4 +1,4 @@
-import { type Allocation, ROUND_OFF, utilityOf } from "./market.js";
+import { type Allocation, utilityOf } from "./market.js";
 
 /** At any prices p ≥ 0, no allocation is worth more than Σ_j units_j · p_j + Σ_i utilities_i. */
 export interface Bound {
@@ -12,25 +12,26 @@ export interface Bound {
 const STEP_MARGIN = 0.05;
 
 /**
- * How far the bound lies above an allocation, or 0 if only by rounding. It is added up from what each buyer forgoes
- * and what is left unsold, so a giant who has its best bundle adds neither to the gap nor to the rounding.
+ * How far the bound lies above an allocation: what each buyer forgoes at its prices, plus the price of what is unsold.
+ * A share `noise` of a buyer's size is forgiven in its own term only, so that a giant hides nobody else's cents.
  */
-export function gapOf({ prices, units, utilities }: Bound, allocation: Allocation): number {
+export function gapOf({ prices, units, utilities }: Bound, allocation: Allocation, sizes: Float64Array, noise: number) {
   const unsold = units.slice();
   let gap = 0;
-  let size = 0;
+  let magnitude = 0;
   for (let buyer = 0; buyer < allocation.length; buyer++) {
     const held = allocation[buyer];
     for (let at = 0; at < held.bundle.length; at++) unsold[held.bundle[at]]--;
     const forgone = utilities[buyer] - utilityOf(held, prices);
+    if (Math.abs(forgone) <= noise * sizes[buyer]) continue;
     gap += forgone;
-    if (forgone !== 0) size += held.value + utilities[buyer];
+    magnitude += Math.abs(forgone);
   }
   for (let item = 0; item < unsold.length; item++) {
     gap += unsold[item] * prices[item];
-    size += Math.abs(unsold[item]) * prices[item];
+    magnitude += Math.abs(unsold[item]) * prices[item];
   }
-  return gap > 2 * ROUND_OFF * size ? gap : 0;
+  return gap > noise * magnitude ? gap : 0;
 }
 
 /**

@@ -53,7 +53,7 @@ export class Branch {
       relaxation.close();
     }
     if (turn.incumbent.reaches(this.bound)) return [];
-    const parts = settled && !turn.incumbent.reaches(this.hope) ? this.#parts(settled, turn) : [];
+    const parts = settled && !turn.incumbent.nearlyReaches(this.hope) ? this.#parts(settled, turn) : [];
     return parts.length > 0 ? parts : [this];
   }
 
@@ -89,7 +89,7 @@ export class Branch {
 
   /** Searches only briefly at prices that are about to move, and needs no proof for a branch that will be split. */
   *#search(survey: Survey, { mix, heldBack }: Solution, { incumbent, effort }: Turn): Task<void> {
-    const willSplit = !isWhole(mix) && !incumbent.reaches(this.hope);
+    const willSplit = !isWhole(mix) && !incumbent.nearlyReaches(this.hope);
     for (let round = 1; ; round++) {
       survey.advance(effort);
       this.bound = incumbent.lowerOf(this.bound, survey.bound);

@@ -1,5 +1,7 @@
+import { PRICE_NOISE } from "#linear-programs";
 import { type Bound, gapOf, inWholeSteps } from "./bound.js";
-import { type Allocation, type Buyer, gainOver } from "./market.js";
+import { type Allocation, type Buyer, gainOver, type Market, ROUND_OFF } from "./market.js";
+import type { Restriction } from "./restriction.js";
 
 /** Two gaps within this share of each other are a tie. */
 const TIE = 1e-9;
@@ -8,11 +10,15 @@ const TIE = 1e-9;
 export class Incumbent {
   allocation: Allocation;
   readonly #buyers: readonly Buyer[];
+  /** Each buyer's largest value. That of a bidder who is left out is 0, so that it sets no tolerance. */
+  readonly #sizes: Float64Array;
+  readonly #smallest: number;
 
-  /** `buyers` are those who take part in the run. */
-  constructor(allocation: Allocation, buyers: readonly Buyer[]) {
+  constructor({ buyers }: Market, restriction: Restriction, allocation: Allocation) {
     this.allocation = allocation;
-    this.#buyers = buyers;
+    this.#buyers = restriction.buyers.map((buyer) => buyers[buyer]);
+    this.#sizes = Float64Array.from(buyers, ({ largest }, buyer) => (restriction.includes(buyer) ? largest : 0));
+    this.#smallest = this.#sizes.reduce((least, size) => (size > 0 && size < least ? size : least), Number.MAX_VALUE);
   }
 
   /** Returns whether it is better. */
@@ -23,14 +29,19 @@ export class Incumbent {
   }
 
   /** How much more an allocation under this bound may be worth. */
-  gapTo(bound: Bound): number {
+  gapTo(bound: Bound, noise = ROUND_OFF): number {
     let step = 1;
     for (const buyer of this.#buyers) step = Math.min(step, buyer.valueStep());
-    return inWholeSteps(gapOf(bound, this.allocation), step);
+    return inWholeSteps(gapOf(bound, this.allocation, this.#sizes, noise), step);
   }
 
   reaches(bound: Bound): boolean {
     return this.gapTo(bound) === 0;
+  }
+
+  /** The same but for the solver's error, which must not make a tie look like a chance of more. */
+  nearlyReaches(bound: Bound): boolean {
+    return this.gapTo(bound, PRICE_NOISE) <= PRICE_NOISE * this.#smallest;
   }
 
   isHigher(bound: Bound, other: Bound): boolean {
@@ -38,6 +49,7 @@ export class Incumbent {
   }
 
   lowerOf(bound: Bound, other: Bound): Bound {
-    return bound !== other && gapOf(other, this.allocation) < gapOf(bound, this.allocation) ? other : bound;
+    const gapOfEach = (each: Bound) => gapOf(each, this.allocation, this.#sizes, ROUND_OFF);
+    return bound !== other && gapOfEach(other) < gapOfEach(bound) ? other : bound;
   }
 }

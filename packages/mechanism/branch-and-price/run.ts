@@ -29,8 +29,7 @@ export class Run {
   constructor(market: Market, from: Progress, without?: number) {
     const restriction = new Restriction(market, without);
     const { best, bound } = partFor(restriction, from);
-    const buyers = restriction.buyers.map((buyer) => market.buyers[buyer]);
-    this.incumbent = new Incumbent(best, buyers);
+    this.incumbent = new Incumbent(market, restriction, best);
     this.#market = market;
     this.#root = new Branch(restriction, from.start, bound);
     this.#open = [this.#root];
@@ -45,6 +44,13 @@ export class Run {
   get gap(): number {
     const widest = this.#open.reduce((most, { bound }) => Math.max(most, this.incumbent.gapTo(bound)), 0);
     return Math.min(widest, this.incumbent.gapTo(this.#root.bound));
+  }
+
+  /** The gap is closed, or all that is left of it is the solver's error. */
+  get isFinished(): boolean {
+    const isOver = ({ effort, bound }: Branch) =>
+      effort === Number.POSITIVE_INFINITY && this.incumbent.nearlyReaches(bound);
+    return this.gap === 0 || this.#open.every(isOver);
   }
 
   /** Tells `onStep` that the incumbent or the gap may have moved. */
@@ -82,7 +88,7 @@ export class Run {
    * within the `effort`. If not, the same effort in each of its branches would only waste the budget.
    */
   *tighten(effort: number): Task<boolean> {
-    if (this.gap === 0) return true;
+    if (this.isFinished) return true;
     const root = this.#root;
     const survey = new Survey(this.#market, root.restriction, root.start.prices, this.incumbent.allocation);
     while (!survey.isSpent(effort)) {

@@ -52,6 +52,11 @@ export class VcgRuns {
     return this.#main.gap;
   }
 
+  /** The allocation is proved the best, and every price exact. */
+  get isFinished(): boolean {
+    return this.#main.isFinished && this.#buyersOf.every((_, bidder) => this.#runWithout(bidder)?.isFinished ?? true);
+  }
+
   *search(): Task<void> {
     const main = this.#main;
     const { solves } = this.#budget;
@@ -61,7 +66,7 @@ export class VcgRuns {
     this.#emit({ type: "phase", phase: "pricing" });
     yield* this.#inEachRun((run) => run.search(effort, solves));
 
-    while (effort < this.#budget.effort && !this.#isFinished()) {
+    while (effort < this.#budget.effort && !this.isFinished) {
       effort *= TUNING.effortGrowth;
       // A loose price can cost a winner its bundle, so those bounds come first in the budget.
       const canProve = new Map<Run, boolean>();
@@ -107,14 +112,11 @@ export class VcgRuns {
     return run;
   }
 
-  #isFinished(): boolean {
-    return this.gap === 0 && this.#buyersOf.every((_, bidder) => this.saleTo(bidder).gap === 0);
-  }
-
   /** One turn of the runs without a winner, which share their rounds. One may find a better allocation for all. */
   *#inEachRun(work: (run: Run) => Task<void>): Task<void> {
     const turns = this.#buyersOf.map((_, bidder) => this.#turnWithout(bidder, work));
     yield* together(turns, TUNING.runsAtOnce);
+    if (this.#main.isFinished) return;
     for (const { incumbent } of this.#without.values()) this.#main.incumbent.offer(incumbent.allocation);
   }
 

@@ -4,9 +4,6 @@ import { type Answer, ROUNDING } from "./evidence.js";
 import type { Auction } from "./mechanism.js";
 import { type Task, together } from "./task.js";
 
-/** What it takes to ask bidders, and to note where they break the model. */
-type Inquiry = Pick<Auction, "items" | "bidders" | "batcher" | "evidence">;
-
 /** Far beyond noise, and so beyond what an honest bidder's rough answers would show. */
 const ERRATIC_FACTOR = 2;
 /** Enough for every bundle of 12 items among 16, or of 8 among 256. */
@@ -25,9 +22,9 @@ export class Profile {
   readonly slack: number;
   /** It has valued a bundle far below its best item, or far above the sum of its items. */
   isErratic = false;
-  readonly #auction: Inquiry;
+  readonly #auction: Auction;
 
-  constructor(auction: Inquiry, bidder: number, singletons: Float64Array, grandValue: number) {
+  constructor(auction: Auction, bidder: number, singletons: Float64Array, grandValue: number) {
     this.#auction = auction;
     this.bidder = bidder;
     this.singletons = singletons;
@@ -181,12 +178,12 @@ export class Profile {
   }
 }
 
-function checkEmpty({ evidence }: Inquiry, bidder: number, value: number, slack: number): void {
+function checkEmpty({ evidence }: Auction, bidder: number, value: number, slack: number): void {
   if (value > slack) evidence.report(bidder, "empty-bundle", "nothing was worth something", [{ bundle: [], value }]);
 }
 
 /** Asks a bidder about no items, each item alone, and all items, in one round. */
-export function* askProfile(auction: Inquiry, bidder: number): Task<Profile> {
+export function* askProfile(auction: Auction, bidder: number): Task<Profile> {
   const all = indices(auction.items.length);
   const { batcher } = auction;
   const [row, [grandValue]] = yield* together([batcher.askAbout(bidder, [[]], all), batcher.askAbout(bidder, [all])]);
@@ -202,6 +199,6 @@ export function* askProfile(auction: Inquiry, bidder: number): Task<Profile> {
   return profile;
 }
 
-export function askProfiles(auction: Inquiry): Task<Profile[]> {
+export function askProfiles(auction: Auction): Task<Profile[]> {
   return together(auction.bidders.map((_, bidder) => askProfile(auction, bidder)));
 }

@@ -27,9 +27,11 @@ export interface Settlement {
   readonly choices: readonly Choice[];
   /** What each bidder's presence costs the others. */
   readonly prices: readonly number[];
+  /** What the error of a linear solver, if one was used, leaves unproved. */
+  readonly gap?: number;
 }
 
-export function lowestBit(bits: number): number {
+function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { loadHighs } from "#linear-programs";
 import { Random } from "#random";
 import { generateScenario } from "#scenarios";
 import { InputError, indices, sum } from "#support";
@@ -50,7 +51,14 @@ test("equals brute force on arbitrary tables with supplies", async () => {
   }
 });
 
-test("the search and the recursion find the same welfare and prices", () => {
+test("the search and the recursion find the same welfare and prices", async () => {
+  const highs = await loadHighs();
+  const batcher = {
+    *waitFor() {
+      yield;
+      return highs;
+    },
+  };
   const utilities = ({ choices, prices }) => choices.map(({ value }, bidder) => value - prices[bidder]);
   for (const seed of indices(30)) {
     const tables = indices(5).map((bidder) => {
@@ -60,7 +68,9 @@ test("the search and the recursion find the same welfare and prices", () => {
     });
     const contest = contestOf(tables.map(optionsOf), itemsOf([1, 2, 3, 2, 1]));
     const expected = utilities(finish(solveByRecursion(contest)));
-    expect(utilities(finish(solveBySearch(contest)))).toEqual(expected.map((utility) => expect.closeTo(utility, 9)));
+    expect(utilities(finish(solveBySearch(contest, batcher)))).toEqual(
+      expected.map((utility) => expect.closeTo(utility, 9)),
+    );
   }
 });
 
@@ -84,10 +94,26 @@ test.each([
   for (const { payment, value } of result.bidders) expect(payment).toBeCloseTo(value, 9);
 });
 
+test("shares out tied supplies among bidders who are no gross substitutes", async () => {
+  const random = new Random("4");
+  const valuations = indices(16).map(() => {
+    const needs = indices(8).map(() => random.shuffle(indices(12)).slice(0, 2));
+    return (bundle) => needs.filter((either) => either.some((item) => bundle.includes(item))).length;
+  });
+  const items = itemsOf(indices(12).map(() => 3));
+  const [exact, searched] = await Promise.all(
+    ["exact-vcg", "submodular-vcg"].map((name) => runOn(name, items, valuations)),
+  );
+  expect(isWithinSupplies(exact, items)).toBe(true);
+  expect(searched.certified).toBe(true);
+  const figures = ({ welfare, bidders }) => [welfare, ...bidders.map(({ welfareWithout }) => welfareWithout)];
+  expect(figures(exact)).toEqual(figures(searched));
+});
+
 test("refuses too many items before it asks anything", async () => {
   const refusal = runOn("exact-vcg", itemsOf(new Array(19).fill(1)), [() => expect.unreachable()]);
   await expect(refusal).rejects.toThrow(InputError);
-  await expect(refusal).rejects.toThrow(/19 items.*at most 18 items/);
+  await expect(refusal).rejects.toThrow(/19 items.*at most 18 items.*submodular-vcg.*For complements/);
 });
 
 test("charges the prices of brute force on markets of bids on bundles", async () => {

@@ -27,7 +27,8 @@ function* decide(auction: Auction): Task<Decision> {
   const contest = contestOf(yield* together(asking, VALUES_PER_ROUND >> items.length), items);
 
   auction.emit({ type: "phase", phase: "search" });
-  const { choices, prices } = yield* (isRecursionAffordable(contest) ? solveByRecursion : solveBySearch)(contest);
+  const solving = isRecursionAffordable(contest) ? solveByRecursion(contest) : solveBySearch(contest, auction.batcher);
+  const { choices, prices, gap = 0 } = yield* solving;
   const welfare = sum(choices.map(({ value }) => value));
   const settled = choices.map(({ subset, value, stated }, bidder) => {
     // A true price is at most what the contested items add. Only the others' rounding is forgiven, never its own.
@@ -36,7 +37,7 @@ function* decide(auction: Auction): Task<Decision> {
     const price = Math.max(0, isRounding ? Math.min(prices[bidder], value) : prices[bidder]);
     const scale = contest.menus[bidder].reduce((most, choice) => Math.max(most, choice.stated), 0);
     const bundle = bundleOfSubset(indices(items.length), subset);
-    return { bundle, value: stated, price, error: SUM_ROUNDING * welfare, scale };
+    return { bundle, value: stated, price, error: gap + SUM_ROUNDING * welfare, scale };
   });
   return vcgDecision(settled, "exact", true);
 }

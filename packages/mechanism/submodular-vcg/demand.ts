@@ -1,4 +1,5 @@
 import type { Bundle } from "#bundles";
+import { sum } from "#support";
 import type { Buyer, Demand } from "../branch-and-price/market.js";
 import type { Answer } from "../core/evidence.js";
 import type { AnswerBook } from "./answer-book.js";
@@ -58,7 +59,10 @@ export function buyerOf(book: AnswerBook, items: Bundle, lists: OpenItems[]): Bu
   const [empty, ...singletons] = [[], ...items.map((item) => [item])].flatMap(
     (bundle): Entry | [] => book.index.find(bundle) ?? [],
   );
-  const largest = singletons.reduce((most, { value }) => most + value, 0);
+  const largest = Math.min(
+    sum(singletons.map(({ value }) => value)),
+    Math.max(grandValue, ...singletons.map(({ value }) => value)),
+  );
   return {
     bidder,
     items,

@@ -1,5 +1,5 @@
 import type { Bundle } from "#bundles";
-import { ROUND_OFF, utilityOf } from "../branch-and-price/market.js";
+import { NOTHING, ROUND_OFF, utilityOf } from "../branch-and-price/market.js";
 import type { Answer } from "../core/evidence.js";
 import { type AnswerBook, isAnswered } from "./answer-book.js";
 import type { Entry } from "./bundle-index.js";
@@ -22,8 +22,8 @@ export class Shopper {
   constructor(book: AnswerBook, prices: Float64Array, known: Answer) {
     this.book = book;
     this.prices = prices;
-    this.best = known;
-    this.utility = utilityOf(known, prices);
+    this.best = utilityOf(known, prices) > 0 ? known : NOTHING;
+    this.utility = utilityOf(this.best, prices);
   }
 
   /** Whether this utility is higher than the best, beyond rounding. */

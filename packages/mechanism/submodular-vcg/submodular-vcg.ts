@@ -63,18 +63,25 @@ function* sellNothing({ items, bidders, batcher }: Auction): Task<Decision> {
  * Each price comes from an upper bound on the best welfare without its bidder, so no report earns more than the best
  * welfare less that without it. The truth earns at least that less the two runs' gaps, which are thus its `maxGain`.
  */
-function decisionOf(auction: Auction, books: readonly AnswerBook[], sales: readonly Sale[], gap: number, basis: Basis) {
-  const welfare = sum(sales.map(({ value }) => value));
+function decisionOf(
+  { evidence }: Auction,
+  books: readonly AnswerBook[],
+  runs: VcgRuns,
+  sales: readonly Sale[],
+  basis: Basis,
+) {
+  const { gap } = runs;
+  const rounding = ROUND_OFF * sum(books.map(({ profile }) => profile.grandValue));
   const bidders = sales.map((sale, bidder) => {
     const scale = books[bidder].profile.grandValue;
-    return { ...sale, scale, error: Math.min(scale, gap + sale.gap + ROUND_OFF * welfare) };
+    return { ...sale, scale, error: Math.min(scale, gap + sale.gap + rounding) };
   });
-  const isBounded = auction.evidence.violations.length === 0;
+  const isBounded = evidence.violations.length === 0;
   const awards = vcgDecision(bidders, basis, isBounded).awards.map(withoutLoss);
   const forgone = sum(awards.map(({ value }, bidder) => sales[bidder].value - value));
   return {
     basis,
-    converged: gap + forgone === 0 && sales.every((sale) => sale.gap === 0),
+    converged: runs.isFinished && forgone === 0,
     expectedWelfare: sum(awards.map(({ value }) => value)),
     ...(isBounded && { gap: gap + forgone }),
     awards,
@@ -95,10 +102,9 @@ function* searchAndSell(auction: Auction, budget: SearchBudget): Task<Decision> 
   const runs = new VcgRuns(market, bidders.length, budget, emit);
   yield* answering(books, runs.search());
 
-  const { gap } = runs;
   const sales = bidders.map((_, bidder) => runs.saleTo(bidder));
   yield* answering(books, together(books.map((book, bidder) => checkSum(auction, book, sales[bidder]))));
-  return decisionOf(auction, books, sales, gap, isTabled.every(Boolean) ? "exact" : "deduced");
+  return decisionOf(auction, books, runs, sales, isTabled.every(Boolean) ? "exact" : "deduced");
 }
 
 function* decide(auction: Auction): Task<Decision> {
