@@ -25,7 +25,7 @@ test("the terminal output says what truthfulness costs, and why a mechanism is l
   expect(status).toBe(0);
   expect(oneLine(stdout)).toMatch(/The best allocation is worth 1,742\..*wrapped-midr gives up \d\d\.\d% of the best/);
   expect(oneLine(stdout)).toMatch(/substitutes-vcg is not certified.*Left out Why exact-vcg .*at most 18 items/);
-  expect(stdout).not.toContain("need cost nothing");
+  expect(oneLine(stdout)).toContain("need cost nothing: choose submodular-vcg.");
 });
 
 test("without time for the integer program, shares are of a stated upper bound", async () => {

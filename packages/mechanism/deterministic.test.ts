@@ -3,7 +3,7 @@ import { additive, itemsOf, loadCase, runOn, runScenario, unitDemand } from "./t
 
 const outcomes = ({ bidders }) => bidders.map(({ bundle, payment }) => [bundle.join(), payment]);
 
-describe.each(["exact-vcg", "substitutes-vcg", "greedy-first-price"])("%s", (mechanism) => {
+describe.each(["exact-vcg", "substitutes-vcg", "submodular-vcg", "greedy-first-price"])("%s", (mechanism) => {
   const pays = (firstPrice, vcgPrice) => (mechanism === "greedy-first-price" ? firstPrice : vcgPrice);
 
   test("sells nothing to no bidders", async () => {

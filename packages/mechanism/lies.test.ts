@@ -136,15 +136,17 @@ describe("budget-additive bidders", () => {
 });
 
 describe("what a bidder's other values could hide", () => {
-  test.each([[{}], [{ mechanism: "substitutes-vcg" }], [{ mechanism: "public-projects", choose: 2 }]])(
-    "a complement that is worth nothing alone is found (%o)",
-    async (settings) => {
-      const bids = (bundle) =>
-        bundle.includes(1) || (bundle.includes(0) && bundle.includes(2)) ? 10 : +bundle.includes(0);
-      const rival = (bundle) => (bundle.includes(1) ? 30 : 0);
-      expect(accused(await runOn(settings, units(11), [bids, rival]))).toEqual(["b0"]);
-    },
-  );
+  test.each([
+    [{}],
+    [{ mechanism: "substitutes-vcg" }],
+    [{ mechanism: "submodular-vcg" }],
+    [{ mechanism: "public-projects", choose: 2 }],
+  ])("a complement that is worth nothing alone is found (%o)", async (settings) => {
+    const bids = (bundle) =>
+      bundle.includes(1) || (bundle.includes(0) && bundle.includes(2)) ? 10 : +bundle.includes(0);
+    const rival = (bundle) => (bundle.includes(1) ? 30 : 0);
+    expect(accused(await runOn(settings, units(11), [bids, rival]))).toEqual(["b0"]);
+  });
 
   test("cents beside 1e12 are still bid", async () => {
     const [giant, rival] = [additive(1e12, 0.04, 0.04), additive(0, 0.01, 0.01)];

@@ -6,7 +6,7 @@ import { VALUATION_KINDS } from "#valuations";
 import { withholdSurplus } from "./surplus.js";
 import { additive, itemsOf, runOn, runScenario, valuationsOf } from "./testing/auctions.js";
 
-test.each(["wrapped-midr", "midr-vcg", "exact-vcg", "substitutes-vcg", "greedy-first-price"])(
+test.each(["wrapped-midr", "midr-vcg", "exact-vcg", "substitutes-vcg", "submodular-vcg", "greedy-first-price"])(
   "under %s a bidder keeps its whole value, and no item that it could spare",
   async (mechanism) => {
     for (const seed of indices(20).map(String)) {

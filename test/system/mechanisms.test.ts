@@ -5,6 +5,8 @@ import { candorJson, casePath } from "../helpers/candor.js";
 test.each([
   ["--mechanism", "exact-vcg"],
   ["--mechanism", "substitutes-vcg"],
+  ["--mechanism", "submodular-vcg"],
+  ["--mechanism", "submodular-vcg", "--query-budget", "6"],
   ["--mechanism", "greedy-first-price"],
   ["--mechanism", "public-projects", "--choose", "2"],
   ["--solver", "paper", "--epsilon", "0.3"],

@@ -59,3 +59,17 @@ test("lines up the decimal points of a column", () => {
   expect(alignedAmounts([1200, 16.7, 0, 7.126])).toEqual(["1,200.00", "16.70", "0.00", "7.13"]);
   expect(alignedAmounts([12, 0])).toEqual(["12", "0"]);
 });
+
+test("says how much a search that was cut short may have lost, who was priced out, and what to try", async () => {
+  const items = indices(14).map((item) => `lot${item}`);
+  const bidders = [9, 10, 11].map((weight) => ({ name: `b${weight}`, value: ({ length }) => weight * length ** 0.5 }));
+  const proseOf = async (queryBudget) =>
+    (await textOf(bidders, { mechanism: "submodular-vcg", queryBudget }, items)).prose;
+  expect(await proseOf(30)).toMatch(
+    /at most [\d.]+% of its welfare is lost.*get and pay nothing: b.*--query-budget 120\./,
+  );
+  expect(await proseOf(15)).toContain("--query-budget must be at least 16.");
+  expect(await proseOf()).toMatch(
+    /No allocation is worth more\. No bidder could have added anything.*diminishing returns/,
+  );
+});

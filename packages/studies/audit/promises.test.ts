@@ -8,7 +8,7 @@ import { indices, sum } from "#support";
 import { VALUATION_KINDS } from "#valuations";
 import { Scorer } from "../scoring/score.js";
 import { liesOf } from "./lies.js";
-import { arbitrary, nearlyBestFew, nearlyCoverage, nearlyUnitDemand } from "./random-reports.js";
+import { arbitrary, budgetAdditive, nearlyBestFew, nearlyCoverage, nearlyUnitDemand } from "./random-reports.js";
 
 const EFFORT = process.env.npm_lifecycle_event === "test:promises" ? 30 : 1;
 const LIES_PER_MARKET = 10;
@@ -36,9 +36,12 @@ async function holdsOn(settings, { items, valuations }, random) {
   const [seed, seat] = [String(random.uniform()), random.below(valuations.length)];
   const [truth, scorer] = [valuations[seat], new Scorer(valuations[seat], items, seat)];
   const honest = await runOn(settings, items, valuations, { seed });
-  expect(honest).toMatchObject({ certified: true, violations: [] });
+  expect(honest.violations).toEqual([]);
+  const isCutShort = settings.queryBudget !== undefined;
+  expect(honest.certified || isCutShort).toBe(true);
 
   const { maxGain, welfareWithout, name } = honest.bidders[seat];
+  const rivalsAlone = isCutShort && (await runOn("exact-vcg", items, valuations.toSpliced(seat, 1)));
   const chances = items.map(() => 1);
   const lies = liesOf({ items, truth, rivals: [], chances, answerCount: 2 ** items.length, seed, thorough: true });
   const families = random.shuffle([...new Set(lies.map(({ family }) => family))]).slice(0, LIES_PER_MARKET);
@@ -58,11 +61,15 @@ async function holdsOn(settings, { items, valuations }, random) {
 
     // Where rivals are sampled, W includes the mean of their drawn values, whose noise cancels in a price.
     const noise = [honest, lying].some(({ basis }) => basis === "sampled") ? 0.02 : ROUNDING;
-    const moved = Math.abs(lying.bidders[seat].welfareWithout - welfareWithout);
-    expect(moved, context).toBeLessThanOrEqual(maxGain + noise * welfareWithout);
+    const { value, payment, chargeShare, queries, welfareWithout: moved } = lying.bidders[seat];
+    const leeway = maxGain + noise * welfareWithout;
+    // Under a budget a lie can raise the bound behind a winner's own price, but never take it below the truth.
+    if (!isCutShort) expect(Math.abs(moved - welfareWithout), context).toBeLessThanOrEqual(leeway);
+    else if (value > 0) expect(moved, context).toBeGreaterThanOrEqual((1 - ROUNDING) * rivalsAlone.welfare);
+    if (isCutShort) expect(queries, context).toBeLessThanOrEqual(settings.queryBudget);
 
-    const { value, payment, chargeShare } = lying.bidders[seat];
-    if (chargeShare !== undefined) expect(payment, context).toBeLessThanOrEqual(value * (1 + ROUNDING));
+    if (chargeShare !== undefined || queries !== undefined)
+      expect(payment, context).toBeLessThanOrEqual(value * (1 + ROUNDING));
     for (const [item, { name, supply }] of lying.chosen ? [] : items.entries()) {
       const unsold = sum(lying.unsold.map((entry) => (entry.item === name ? entry.units : 0)));
       expect(lying.bidders.filter(({ bundle }) => bundle.includes(name)).length + unsold, `${item}`).toBe(supply);
@@ -72,6 +79,8 @@ async function holdsOn(settings, { items, valuations }, random) {
 
 const tables = { kinds: VALUATION_KINDS, itemCounts: [1, 2, 3, 4, 5, 6] };
 const lookAlikes = { ...tables, itemCounts: [13, 14], oddOnes: [nearlyBestFew, nearlyCoverage, nearlyUnitDemand] };
+const beyondTables = { ...lookAlikes, oddOnes: [...lookAlikes.oddOnes, budgetAdditive] };
+const submodular = { mechanism: "submodular-vcg" };
 
 describe.each([
   ["wrapped-midr on tables", {}, tables, 16],
@@ -81,6 +90,10 @@ describe.each([
   ["midr-vcg", { mechanism: "midr-vcg" }, tables, 10],
   ["exact-vcg", { mechanism: "exact-vcg" }, { ...tables, oddOnes: [arbitrary] }, 16],
   ["substitutes-vcg", { mechanism: "substitutes-vcg" }, { kinds: MATROID_KINDS, itemCounts: [2, 4, 6, 7] }, 24],
+  ["submodular-vcg on tables", submodular, { ...tables, oddOnes: [budgetAdditive] }, 16],
+  ["submodular-vcg beyond tables", submodular, beyondTables, 8],
+  ["submodular-vcg, cut short", { ...submodular, queryBudget: 60 }, beyondTables, 12],
+  ["submodular-vcg, cut very short", { ...submodular, queryBudget: 12 }, { ...tables, oddOnes: [budgetAdditive] }, 12],
   ["public-projects", { mechanism: "public-projects", choose: 2 }, tables, 10],
 ])("%s", (title, settings, shape, markets) => {
   test.each(indices(EFFORT * markets))("keeps its promises on market %i", (market) => {
