@@ -5,6 +5,7 @@ import { Command } from "commander";
 import { formatScenario } from "#scenarios";
 import { positiveNumber, wholeNumber } from "../apps/cli/options.js";
 import {
+  BEST,
   BOUNDS,
   COST,
   type Effort,
@@ -12,23 +13,38 @@ import {
   GROWTH,
   markdownColumns,
   measureAuction,
+  measureBest,
   measureMarket,
   TIME,
 } from "./figures.js";
-import { growthMarkets, irregularMarkets, limitMarkets, type Market, projectMarkets, sizeMarkets } from "./markets.js";
+import {
+  bestAllocationMarkets,
+  growthMarkets,
+  irregularMarkets,
+  limitMarkets,
+  type Market,
+  projectMarkets,
+  sizeMarkets,
+} from "./markets.js";
 import { benchTournament } from "./tournament.js";
 
 const command = new Command("npm run bench --")
   .description("Compares the auction over sockets, the same in-process, and VCG by integer programming.")
   .argument("[scenarios...]", "files to measure as well")
   .option("--no-generated", "leave out the generated markets and the tournament")
+  .option("--best", "measure only submodular-vcg, beside the default and the integer program")
   .option("--limits", "measure only the largest markets")
   .option("--projects", "measure only public projects")
   .option("--repeats <n>", "runs of each auction, of which the median counts", wholeNumber(1), 3)
   .option("--program-seconds <s>", "when to stop the integer program", positiveNumber, 60)
   .parse();
 const options = command.opts<
-  Effort & { readonly generated: boolean; readonly limits?: boolean; readonly projects?: boolean }
+  Effort & {
+    readonly generated: boolean;
+    readonly best?: boolean;
+    readonly limits?: boolean;
+    readonly projects?: boolean;
+  }
 >();
 
 type Measure<Row> = (name: string, path: string, effort: Effort, flags?: readonly string[]) => Promise<Row>;
@@ -58,6 +74,12 @@ async function measureGenerated<Row>(measure: Measure<Row>, markets: () => Marke
   }
 }
 
+async function compareWelfare(): Promise<void> {
+  console.log(
+    `## submodular-vcg\n\n${markdownColumns(BEST, await measureGenerated(measureBest, bestAllocationMarkets))}\n`,
+  );
+}
+
 async function compareWithIntegerProgram(): Promise<void> {
   const given: Figures[] = [];
   for (const path of command.args) given.push(await measureFile(measureMarket, path));
@@ -71,6 +93,7 @@ async function compareWithIntegerProgram(): Promise<void> {
   console.log(
     `## Sampled bidders\n\n${markdownColumns(BOUNDS, await measureGenerated(measureAuction, irregularMarkets))}\n`,
   );
+  await compareWelfare();
   const { matches, threads, matchesPerSecond } = await benchTournament();
   console.log(`## Tournament\n\n${Math.round(matchesPerSecond)} matches a second (${matches} on ${threads} threads)`);
 }
@@ -78,4 +101,5 @@ async function compareWithIntegerProgram(): Promise<void> {
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);
 const only = (options.limits && limitMarkets) || (options.projects && projectMarkets);
 if (only) console.log(markdownColumns(BOUNDS, await measureGenerated(measureAuction, only)));
+else if (options.best) await compareWelfare();
 else await compareWithIntegerProgram();

@@ -52,6 +52,24 @@ export async function measureMarket(name: string, path: string, effort: Effort):
   };
 }
 
+export interface BestFigures {
+  readonly name: string;
+  readonly submodular: Measured<AuctionResult>;
+  readonly usual: Measured<AuctionResult>;
+  readonly program: Measured<IntegerProgramVcg>;
+}
+
+/** submodular-vcg, the default mechanism and the integer program, each in one process. */
+export async function measureBest(name: string, path: string, effort: Effort): Promise<BestFigures> {
+  const run = (...flags: string[]) => medianOf(effort.repeats, () => runAuction(path, "--in-process", ...flags));
+  return {
+    name,
+    submodular: await run("--mechanism", "submodular-vcg"),
+    usual: await run(),
+    program: await runIntegerProgram(path, effort.programSeconds),
+  };
+}
+
 const whole = (value: number): string => Math.round(value).toLocaleString("en-US");
 const time = (seconds: number): string => `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 const times = (ratio: number): string => `${ratio >= 100 ? whole(ratio) : ratio.toPrecision(2)}×`;
@@ -61,13 +79,18 @@ function memory({ peaks }: Measured<unknown>, only?: string): string {
   return `${whole(sum(peaks.map(({ script, mebibytes }) => (only && script !== only ? 0 : mebibytes))))} MiB`;
 }
 
-function isFinished({ program }: Figures): boolean {
+function isFinished({ program }: Pick<Figures, "program">): boolean {
   return program.output.finishedSolves > program.output.bidders.length;
 }
 
-function programTime(figures: Figures): string {
+function programTime(figures: Pick<Figures, "program">): string {
   const { seconds, finishedSolves, bidders } = figures.program.output;
   return isFinished(figures) ? time(seconds) : `> ${time(seconds)} (${finishedSolves} of ${bidders.length + 1} solves)`;
+}
+
+function shareOfBest({ output }: Measured<AuctionResult>, program: Measured<IntegerProgramVcg>): string {
+  const { welfare, exact } = program.output.best;
+  return `${exact ? "" : "≥ "}${((100 * output.expectedWelfare) / welfare).toFixed(1)}%`;
 }
 
 type Columns<Row = Figures> = Readonly<Record<string, (figures: Row, first: Row) => string>>;
@@ -91,10 +114,21 @@ export const COST: Columns = {
   "All processes": ({ sockets }) => memory(sockets),
   "In-process": ({ inProcess }) => memory(inProcess),
   "Integer program": ({ program }) => memory(program),
-  "Welfare / best": ({ sockets, program }) => {
-    const { welfare, exact } = program.output.best;
-    return `${exact ? "" : "≥ "}${((100 * sockets.output.expectedWelfare) / welfare).toFixed(1)}%`;
-  },
+  "Welfare / best": ({ sockets, program }) => shareOfBest(sockets, program),
+};
+
+export const BEST: Columns<BestFigures> = {
+  Welfare: ({ submodular, program }) => shareOfBest(submodular, program),
+  Certified: ({ submodular: { output } }) =>
+    output.certified ? "yes" : `no, maxGain ${whole(Math.max(...output.bidders.map(({ maxGain = 0 }) => maxGain)))}`,
+  Queries: ({ submodular }) => whole(submodular.output.cost.queries),
+  Rounds: ({ submodular }) => whole(submodular.output.cost.rounds),
+  Time: ({ submodular }) => time(seconds(submodular)),
+  Memory: ({ submodular }) => memory(submodular),
+  "Default: welfare": ({ usual, program }) => shareOfBest(usual, program),
+  "Default: queries": ({ usual }) => whole(usual.output.cost.queries),
+  "Default: time": ({ usual }) => time(seconds(usual)),
+  "Integer program": programTime,
 };
 
 /** The median bidder's, as a share of the mean bidder's value. */
@@ -122,7 +156,10 @@ export const GROWTH: Columns = {
     `${isFinished(figures) ? "" : "> "}${times(figures.program.output.seconds / first.program.output.seconds)}`,
 };
 
-export function markdownColumns<Row extends OwnFigures>(columns: Columns<Row>, rows: readonly Row[]): string {
+export function markdownColumns<Row extends { readonly name: string }>(
+  columns: Columns<Row>,
+  rows: readonly Row[],
+): string {
   const titles = ["Market", ...Object.keys(columns)];
   const body = rows.map((row) => [row.name, ...Object.values(columns).map((cell) => cell(row, rows[0]))]);
   const widths = titles.map((title, column) => Math.max(title.length, ...body.map((cells) => cells[column].length)));

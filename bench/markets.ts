@@ -32,12 +32,20 @@ export function sizeMarkets(): Market[] {
   ];
 }
 
+const stored = (name: string): Market => ({ name, scenario: readScenario(`test/cases/${name}.json`) });
+
 /** No guessed formula fits these bidders, so this is the cost of sampling. */
 export function irregularMarkets(): Market[] {
-  return ["irregular-few", "irregular", "irregular-large"].map((name) => ({
-    name,
-    scenario: readScenario(`test/cases/${name}.json`),
-  }));
+  return ["irregular-few", "irregular", "irregular-large"].map(stored);
+}
+
+/** For submodular-vcg. The last two are hard, since their few bidders win large bundles at low prices. */
+export function bestAllocationMarkets(): Market[] {
+  return [
+    ...["coverage", "sums", "large", "irregular-large", "coverage-large", "sums-large"].map(stored),
+    generated({ bidders: 200, items: 1000 }, "", "a"),
+    ...["coverage-few", "sums-few"].map(stored),
+  ];
 }
 
 /** Markets at the stated limits, each after one with a tenth of its bidders and goods. */

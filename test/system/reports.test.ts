@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { runAuction } from "#auctioneer";
 import { MECHANISM_NAMES } from "#mechanism/core/settings.js";
 import { amount } from "#support";
-import { downloadCsv, expectToShow, rowsOf, scrollsSideways, useBrowser } from "../helpers/browser.js";
+import { downloadCsv, expectToShow, figuresOn, rowsOf, scrollsSideways, useBrowser } from "../helpers/browser.js";
 import { candor, candorJson, casePath, scratchFolder } from "../helpers/candor.js";
 
 const visit = useBrowser();
@@ -53,7 +53,7 @@ test.each(MECHANISM_NAMES)("the report of %s shows its result", async (mechanism
   expect(await page.getByText("reveals bids").count()).toBe(1);
   expect((await page.locator(".stages li").allTextContents()).includes("Draw")).toBe("rangeValue" in result);
   expect((await downloadCsv(page)).map(({ value }) => Number(value))).toEqual(result.bidders.map(({ value }) => value));
-  expect(await page.locator(".heat-cells").count()).toBe(mechanism.includes("midr") ? 1 : 0);
+  expect(await page.locator(".heat-cells").count()).toBe(/midr|submodular/.test(mechanism) ? 1 : 0);
   expect(await page.locator("#glossary dt", { hasText: "Wrapper" }).count()).toBe(mechanism === "wrapped-midr" ? 1 : 0);
   expect(await page.locator(".chosen li").allTextContents()).toEqual(result.chosen ?? []);
   await expectSound();
@@ -219,4 +219,21 @@ test("an experiment's report charts each mechanism on each market that it took, 
   await expectSound();
   expect(await page.locator(".chart").first().locator("circle").count()).toBe(3);
   expect(await page.getByRole("alert").textContent()).toContain("exact-vcg gave no outcome on 2 of 4 markets");
+});
+
+test("a report of submodular-vcg shows the welfare and its bound, and says what a small budget cost", async () => {
+  const open = async (...flags) => {
+    const record = join(scratchFolder(), "auction.candor");
+    const rules = ["--mechanism", "submodular-vcg", "--in-process", "--record", record, ...flags];
+    await candorJson(["run", casePath("coverage"), ...rules]);
+    await candor(["report", record]);
+    return openReport(record.replace(".candor", ".html"));
+  };
+  const whole = await open();
+  await whole.page.getByLabel("The welfare and its upper bound at each step").first().waitFor();
+  expect(await figuresOn(whole.page)).toMatchObject({ Welfare: "2,040", Gap: "0%" });
+  await whole.expectSound();
+  const cutShort = await open("--query-budget", "200");
+  expect(await cutShort.page.locator("[role=alert]").textContent()).toContain("Try --query-budget 800");
+  await cutShort.expectSound();
 });

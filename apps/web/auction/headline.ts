@@ -30,7 +30,7 @@ function finalFigures(result: AuctionResult): Figure[] {
   }
   if (gap !== undefined) {
     const proof = `to the best ${soughtBy(result.settings)}, ${GAP_NOTES[basisOf(result)]}`;
-    const value = gapText({ gap, welfare: rangeValue ?? result.welfare });
+    const value = gapText({ gap, welfare: rangeValue ?? result.welfare + gap });
     figures.push({ label: "Gap", value, note: result.certified ? proof : "not certified" });
   }
   const note = cost.seconds > 0 ? `${rounds}, ${perSecond(cost.queries / cost.seconds)}` : rounds;

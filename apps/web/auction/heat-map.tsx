@@ -100,7 +100,7 @@ function Readout({ bidders, items, chances, chosen }: Props & { chosen: Cell }) 
   );
 }
 
-export function HeatMap(props: Props) {
+export function HeatMap({ title, ...props }: Props & { readonly title: string }) {
   const { bidders, items, chances } = props;
   const box = useRef<HTMLDivElement>(null);
   const width = useWidth(box);
@@ -110,7 +110,7 @@ export function HeatMap(props: Props) {
   return (
     <figure class="heat-map">
       <figcaption>
-        Chance of each item
+        {title}
         <span class="key">
           <span>
             0 <span class="ramp" /> 100%

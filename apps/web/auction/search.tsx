@@ -100,7 +100,12 @@ export function Search({ view }: { view: AuctionView }) {
       )}
       <div class={`search ${shareOfCard(items.length)}`}>
         <div>
-          <HeatMap bidders={bidders} items={itemNames} chances={chances} />
+          <HeatMap
+            title={sought === "lottery" ? "Chance of each item" : "The best allocation so far"}
+            bidders={bidders}
+            items={itemNames}
+            chances={chances}
+          />
           {replay.last > 0 && <Slider replay={replay} step={frame} />}
         </div>
         {marked && <SearchCharts steps={steps} marked={marked} sought={sought} />}

@@ -88,14 +88,15 @@ export class AnswerBook {
   }
 }
 
+function* nextRound(): Task<void> {
+  yield;
+}
+
 /** Runs a task that `want`s values and yields, and puts all that it wants of a bidder in one query a round. */
 export function* answering<Result>(books: readonly AnswerBook[], task: Task<Result>): Task<Result> {
   for (;;) {
     const step = task.next();
-    const pause = (function* (): Task<void> {
-      yield;
-    })();
-    yield* together([pause, ...books.map((book) => book.askWanted())]);
+    yield* together([nextRound(), ...books.map((book) => book.askWanted())]);
     if (step.done) return step.value;
   }
 }

@@ -59,23 +59,19 @@ export function buyerOf(book: AnswerBook, items: Bundle, lists: OpenItems[]): Bu
   const [empty, ...singletons] = [[], ...items.map((item) => [item])].flatMap(
     (bundle): Entry | [] => book.index.find(bundle) ?? [],
   );
-  const largest = Math.min(
-    sum(singletons.map(({ value }) => value)),
-    Math.max(grandValue, ...singletons.map(({ value }) => value)),
-  );
+  const alone = singletons.map(({ value }) => value);
   return {
     bidder,
     items,
-    largest,
+    largest: Math.min(sum(alone), Math.max(grandValue, ...alone)),
     valueStep: () => book.valueStep,
     demand(prices, known) {
       const open = new OpenItems();
       let bound = 0;
       for (let at = 0; at < items.length; at++) {
-        const { value } = singletons[at];
-        const gain = value - prices[items[at]];
+        const gain = alone[at] - prices[items[at]];
         if (gain <= 0) continue;
-        open.insert(items[at], value, gain, singletons[at]);
+        open.insert(items[at], alone[at], gain, singletons[at]);
         bound += gain;
       }
       const shopper = new Shopper(book, prices, known);
