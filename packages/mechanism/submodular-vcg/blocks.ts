@@ -10,6 +10,9 @@ const MOST_PASSES = 8;
 /** A link is usually among the first few groups, so the bisection looks there first. */
 const FIRST_LOOK = 6;
 
+/** Where rounding could hide this share of a bidder's least item, an overlap among its small items could go unseen. */
+const MOST_HIDDEN = 1e-6;
+
 const ascending = (items: Bundle): Bundle => items.toSorted((a, b) => a - b);
 
 /** Undefined where the budget does not reach. */
@@ -67,7 +70,8 @@ function* merged(book: AnswerBook, groups: readonly Bundle[]): Task<Bundle[] | u
  * s·log s values for s items; the solver's `splitIntoParts` takes s², in fewer rounds.
  */
 export function* blocksOf(book: AnswerBook): Task<Bundle[]> {
-  const { support, singletons } = book.profile;
+  const { support, singletons, grandValue } = book.profile;
+  if (support.some((item) => MOST_HIDDEN * singletons[item] < ROUND_OFF * grandValue)) return [support];
   book.setAside = Math.floor((1 - BUDGET_SHARE) * book.valuesLeft);
   let groups: Bundle[] | undefined = support.toSorted((a, b) => singletons[b] - singletons[a]).map((item) => [item]);
   for (let pass = 0, before = Number.POSITIVE_INFINITY; groups && groups.length < before; pass++) {

@@ -1,7 +1,7 @@
 // What the answers so far say of a bundle S and its open items. Each answer that is read is also checked, and offered
 // as a best bundle. The three readings go in order, since they share the index's cursor.
 import { type Bundle, toggled } from "#bundles";
-import { ROUND_OFF, utilityOf } from "../branch-and-price/market.js";
+import { utilityOf } from "../branch-and-price/market.js";
 import { type AnswerBook, isAnswered } from "./answer-book.js";
 import type { Entry } from "./bundle-index.js";
 import type { OpenItems } from "./open-items.js";
@@ -43,7 +43,7 @@ export function readMarginals(
       book.index.moveTo(taken.bundle);
     }
     const gain = marginal - prices[item];
-    if (gain <= ROUND_OFF * (taken.value + marginal)) continue;
+    if (gain <= 0) continue;
     if (isKnown) shopper.consider(entry, utility + gain);
     open.insert(item, marginal, gain, isKnown ? entry : given.witnesses[at]);
     total += gain;

@@ -34,6 +34,28 @@ function expectWithinBounds(result, best, owed, rounding = 0) {
   }
 }
 
+describe("beside an item worth 1e12", () => {
+  const small = (bundle) => bundle.filter((item) => item > 0 && item <= 21).length;
+
+  test("a rival's many tiny marginals all count in a price, whatever the winner reports", async () => {
+    const decoy = (bundle) => +bundle.includes(22);
+    const rival = (bundle) =>
+      bundle.includes(0) ? 1e12 - 1 + (3 / 1024) * small(bundle) : 0.01 * small(bundle) + 0.5 * decoy(bundle);
+    for (const weight of [2, 0.02]) {
+      const valuations = [(bundle) => weight * small(bundle), rival, (bundle) => 0.02 * decoy(bundle)];
+      expect((await runOn(mechanism, units(23), valuations)).bidders[0].payment).toBeCloseTo((21 * 3) / 1024, 6);
+    }
+  });
+
+  test("a bidder's tiny substitutes are not taken to add up", async () => {
+    const wantsOne = (bundle) => (bundle.includes(0) ? 1e12 - 1 : 0) + (small(bundle) > 0 ? 0.003 : 0);
+    const rivals = [(bundle) => (bundle.includes(0) ? 1e12 : 0), (bundle) => 0.002 * small(bundle)];
+    const [{ value, payment }] = (await runOn(mechanism, units(22), [wantsOne, ...rivals])).bidders;
+    expect(value).toBe(0.003);
+    expect(payment).toBeCloseTo(0.002, 9);
+  });
+});
+
 describe("on markets with known answers", () => {
   const owedOf = ({ bestWelfare, bestWelfareWithout }) => bestWelfareWithout.map((without) => bestWelfare - without);
 
