@@ -38,7 +38,7 @@ function explainInactive(result: MechanismResult, bidder: BidderResult): string 
   const why =
     bidder.relevant === false
       ? "its values are too small beside the others'"
-      : "by its own answers, taking part would cost it more than it gains";
+      : "by its own answers, taking part would cost it more than it is sure to gain";
   const outcome =
     result.branch && bidder.bundle.length > 0 ? "It won the coin toss for the grand bundle, free" : "It gets nothing";
   return `Inactive: ${why}. ${outcome}, and pays nothing.`;
@@ -161,6 +161,15 @@ function explainAssumption(mechanism: MechanismName, basis: Basis): string | und
     : `${assumed}, which cannot be tested in full among so many items.`;
 }
 
+/** K draws miss, one time in twenty, what happens on one draw in K/3. */
+function explainGuesses({ guessDraws }: MechanismResult): string | undefined {
+  if (guessDraws === undefined) return undefined;
+  return (
+    `Guessed formulas held on ${counted(guessDraws, "draw")} of each run, ` +
+    `which could have missed a departure on up to 1 draw in ${amount(Math.floor(guessDraws / 3))}.`
+  );
+}
+
 /** How much a search for the best allocation may have missed. */
 function explainShortfall({ welfare, certified }: MechanismResult, gap: number): string {
   if (certified || gap === 0) return "No allocation is worth more.";
@@ -219,9 +228,10 @@ export function explainLying(result: MechanismResult): string {
   const basis = settings.mechanism === "exact-vcg" ? "exact" : basisOf(result);
   const sentences = [
     !certified &&
-      `Not certified: the search ended before it reached ${settings.mechanism === "submodular-vcg" ? "a proof" : "its tolerance"}.`,
+      `Not certified: the search ended before it reached ${settings.mechanism === "submodular-vcg" ? "a proof" : "its tolerance"}${result.guessDraws ? ", or a guessed formula failed in the final draw" : ""}.`,
     `${DENIALS[basis]} bidder could have added ${bound} to its expected utility by lying alone.`,
     explainAssumption(settings.mechanism, basis),
+    explainGuesses(result),
   ];
   return sentences.filter(Boolean).join(" ");
 }

@@ -67,6 +67,20 @@ describe("a wrong formula", () => {
     }
   });
 
+  test("is found in a small market although it holds on all but 1 draw in 200, and the result says what could be missed", async () => {
+    const rare = (bundle) =>
+      bestOf(
+        3,
+        indices(14).map(() => 3),
+      )(bundle) - (bundle.join() === "0,1,2" ? 3 : 0);
+    const strong = additive(...indices(14).map((item) => (item < 3 ? 5 : 5.5)));
+    for (const seed of indices(8).map(String))
+      expect((await runOn({}, units(14), [rare, strong], { seed })).basis).toBe("sampled");
+    const result = await runOn({}, units(14), [strong, strong]);
+    expect(result).toMatchObject({ basis: "guessed", guessDraws: 4096 });
+    expect(explainLying(result)).toMatch(/held on 4,096 draws of each run.* 1 draw in 1,365\.$/);
+  });
+
   test("cannot be kept from its test by the bidder whose price it sets", async () => {
     const reports = [20, 30, 1e6].map((weight) => additive(weight, 8, ...indices(12).map(() => 0)));
     for (const report of reports) {

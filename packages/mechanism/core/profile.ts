@@ -75,6 +75,14 @@ export class Profile {
     }
   }
 
+  /** The answers about a query's bundles, each moved as far as it takes not to be erratic. */
+  withinReason(query: Query, values: Float64Array): Float64Array {
+    return values.map((value, index) => {
+      const { best, total } = this.#singletonsOf(query, index);
+      return Math.min(ERRATIC_FACTOR * total, Math.max(value, (this.singletons[best] ?? 0) / ERRATIC_FACTOR));
+    });
+  }
+
   /** Reports it if the items that are worth something alone are not worth as much as all items. */
   checkSupport(support: Answer): void {
     this.checkNested(support, { bundle: indices(this.singletons.length), value: this.grandValue });
@@ -117,13 +125,9 @@ export class Profile {
     if (ERRATIC_FACTOR * value < least || (most > 0 && value > ERRATIC_FACTOR * most)) this.isErratic = true;
   }
 
-  /**
-   * Checks that a bundle is worth at least its best item and at most their sum. Returns whether there is nothing more
-   * to hold its value against, which spares unpacking most bundles of a batch.
-   */
-  #liesWithinSingletons(query: Query, index: number, value: number): boolean {
-    const { scope, masks } = query;
-    const { singletons, slack } = this;
+  /** How many items a bundle has, the best of them, and the sum of their values alone. */
+  #singletonsOf({ scope, masks }: Query, index: number): { size: number; best: number; total: number } {
+    const { singletons } = this;
     let [size, best, total] = [0, -1, 0];
     for (let byte = 0, stride = maskBytes(scope); byte < stride; byte++) {
       for (let bits = masks[index * stride + byte]; bits !== 0; bits &= bits - 1) {
@@ -132,6 +136,16 @@ export class Profile {
         total += singletons[item];
       }
     }
+    return { size, best, total };
+  }
+
+  /**
+   * Checks that a bundle is worth at least its best item and at most their sum. Returns whether there is nothing more
+   * to hold its value against, which spares unpacking most bundles of a batch.
+   */
+  #liesWithinSingletons(query: Query, index: number, value: number): boolean {
+    const { singletons, slack } = this;
+    const { size, best, total } = this.#singletonsOf(query, index);
     if (size === 0) return false;
     this.#noteBounds(value, singletons[best], total);
     if (size > 1 && (value < singletons[best] - slack || value > total + slack)) {

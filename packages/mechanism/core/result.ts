@@ -92,6 +92,8 @@ export interface AuctionFigures {
   readonly rangeValue?: number;
   /** How far the best of the range can lie above F(x), or the best allocation above this one. It is absolute. */
   readonly gap?: number;
+  /** Where formulas were guessed, the draws of each run's lottery on which each was tested at least. */
+  readonly guessDraws?: number;
   /** Whether `basis` is `sampled`, for the mechanisms that have a gap. */
   readonly sampled?: boolean;
   /** Reported welfare averaged over the final draw, after the wrapper. */

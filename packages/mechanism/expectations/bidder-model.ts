@@ -144,6 +144,10 @@ export function withoutGuesses(model: BidderModel, others: readonly Block[] = []
   return { ...model, blocks, guesses: new Set(), witnesses };
 }
 
+export function formulasOf({ blocks }: BidderModel): Formula[] {
+  return blocks.filter((block) => block.kind === "formula");
+}
+
 export function basisOf(models: readonly BidderModel[]): Basis {
   if (models.some(({ blocks }) => blocks.some(({ kind }) => kind === "sampled"))) return "sampled";
   return models.some(({ guesses }) => guesses.size > 0) ? "guessed" : "exact";

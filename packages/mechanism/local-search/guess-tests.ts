@@ -5,9 +5,15 @@ import { distinctBundles, restrictedTo } from "../expectations/samples/distinct-
 import type { MovingDraws } from "../expectations/samples/moving-draws.js";
 import type { Point } from "./point.js";
 
-/** Bundles of each bidder with a guess that are tested at each run's solution. A finer gap needs rarer bundles seen. */
-function testsFor(epsilon: number): number {
-  return Math.round(Math.max(128, Math.min(4096, 1 / epsilon)));
+const TESTS = { fewest: 128, most: 4096, valuesPerRun: 2 ** 17 };
+
+/**
+ * The draws on which a guess is tested at each run's solution. A small market can afford more, and a finer gap needs
+ * more. No other bidder's answers have a say.
+ */
+function testsFor(bidderCount: number, scope: Bundle, epsilon: number): number {
+  const affordable = TESTS.valuesPerRun / (bidderCount * scope.length);
+  return Math.round(Math.min(TESTS.most, Math.max(TESTS.fewest, affordable, 1 / epsilon)));
 }
 
 /** Bidders who get the same bundle: one in an auction, and all voters for public projects. */
@@ -44,9 +50,16 @@ export class GuessTests {
       .filter(({ bidders }) => bidders.some((bidder) => models[bidder].guesses.size > 0))
       .map((audience) => {
         const chances = Float64Array.from(audience.coordinates, (coordinate) => main.p[coordinate]);
-        const draws = lottery.movingDraws(audience.scope, chances.slice(), testsFor(epsilon), random);
+        const count = testsFor(models.length, audience.scope, epsilon);
+        const draws = lottery.movingDraws(audience.scope, chances.slice(), count, random);
         return { ...audience, draws, chances };
       });
+  }
+
+  /** The fewest draws on which any guess is tested, where there is one. */
+  get figures(): { guessDraws?: number } {
+    const counts = this.#audiences.map(({ draws }) => draws.start.count);
+    return counts.length > 0 ? { guessDraws: Math.min(...counts) } : {};
   }
 
   /** `witness` is where the run's certificate looked. It buys nothing that is out of the point's reach. */

@@ -4,7 +4,7 @@ import type { Task } from "../core/task.js";
 import { climb } from "./climb.js";
 import type { Point } from "./point.js";
 import { sampledGap } from "./sampled-gap.js";
-import { absorb, type FreshReading, measureCurvature, readAfresh } from "./sampling.js";
+import { absorb, measureCurvature, readAfresh } from "./sampling.js";
 import { tolerancesFor } from "./tolerances.js";
 
 /** Small panels find the way. None of them may judge, since one can pass by luck. */
@@ -19,8 +19,6 @@ const [SCOUTS_KEEP, JUDGES_KEEP] = [0.4, 0.8];
 export interface MainRun {
   readonly gap: number;
   readonly converged: boolean;
-  /** Fresh samples at its solution, of every block that counts in any run. */
-  readonly readings: readonly FreshReading[];
 }
 
 /** Maximises F. Each panel first judges the point that it was drawn at, and only if that fails helps to move it. */
@@ -30,7 +28,7 @@ export function* runMain(auction: Auction, point: Point, random: Random, onStep:
     const tolerances = tolerancesFor(auction, point);
     const summit = yield* climb(point, tolerances, onStep);
     if (layout.sampled.length === 0) {
-      return { gap: summit.gap, converged: summit.gap <= tolerances.allowed * point.welfare, readings: [] };
+      return { gap: summit.gap, converged: summit.gap <= tolerances.allowed * point.welfare };
     }
 
     const isScouting = pass < SCOUTING_SIZES.length;
@@ -41,7 +39,7 @@ export function* runMain(auction: Auction, point: Point, random: Random, onStep:
       const { gap, welfare } = yield* sampledGap(point, judges, tolerances);
       const excess = gap / (tolerances.enough * welfare);
       if (!(excess > 1) || panelSize >= tolerances.panelSize) {
-        return { gap, converged: gap <= tolerances.allowed * welfare, readings };
+        return { gap, converged: gap <= tolerances.allowed * welfare };
       }
       // This panel is about to halve the error of the point itself.
       wantedSize = Math.min(

@@ -4,7 +4,6 @@ import type { Auction } from "../core/mechanism.js";
 import { both, type Task, together } from "../core/task.js";
 import { climb } from "./climb.js";
 import type { GuessTests } from "./guess-tests.js";
-import type { MainRun } from "./main-run.js";
 import type { Point } from "./point.js";
 import { sampledGap } from "./sampled-gap.js";
 import {
@@ -18,10 +17,8 @@ import {
   readChanges,
   readFarGain,
 } from "./sampling.js";
-import { firstChangeSize, type Tolerances, tolerancesFor } from "./tolerances.js";
+import { baselineSize, changeSize, type Tolerances, tolerancesFor } from "./tolerances.js";
 
-/** Attempt a has this many times the first one's moving draws, to the power a(a + 1)/2: most need just a little more. */
-const GROWTH = 1.7;
 const MOST_DRAWS = 2 ** 15;
 /** A value alone is far cheaper than a row of marginals, so a far block's gain gets this many times the samples. */
 const VALUES_PER_ROW = 8;
@@ -90,16 +87,15 @@ export class Pricer {
   readonly #main: Point;
   readonly #guessTests: GuessTests;
   readonly #random: Random;
-  /** Fresh samples at the main run's point, from which the runs measure their changes. Each is twice as fine as the last. */
-  readonly #baselines: (readonly FreshReading[])[];
+  /** Fresh samples at the main run's point, from which the runs measure their changes. By level. */
+  readonly #baselines: (readonly FreshReading[])[] = [];
   readonly #pricings: Pricing[] = [];
 
-  constructor(auction: Auction, main: Point, run: MainRun, guessTests: GuessTests, random: Random) {
+  constructor(auction: Auction, main: Point, guessTests: GuessTests, random: Random) {
     this.#auction = auction;
     this.#main = main;
     this.#guessTests = guessTests;
     this.#random = random;
-    this.#baselines = [run.readings];
   }
 
   *priceAll(): Task<Pricing[]> {
@@ -130,9 +126,8 @@ export class Pricer {
     }
     if (sampled.length === 0) return [];
 
-    const most = Math.max(...sampled.map(({ tolerances }) => tolerances.panelSize));
-    const baseline = yield* this.#baseline(Math.max(0, attempt - BASELINE_REUSES), most);
-    const size = Math.min(most, Math.ceil(firstChangeSize(this.#auction) * GROWTH ** ((attempt * (attempt + 1)) / 2)));
+    const baseline = yield* this.#baseline(Math.max(0, attempt - BASELINE_REUSES));
+    const size = changeSize(this.#auction, attempt);
     const points = sampled.map(({ point }) => point);
     const readingsOf = yield* readChanges(points, this.#main, baseline, size, this.#random);
 
@@ -151,13 +146,9 @@ export class Pricer {
     return unfinished;
   }
 
-  *#baseline(level: number, most: number): Task<readonly FreshReading[]> {
-    this.#baselines[level] ??= yield* readAfresh(
-      this.#main,
-      Math.min(most, 2 * this.#baselines[level - 1][0].panelSize),
-      this.#random,
-      this.#main.layout.sampled,
-    );
+  *#baseline(level: number): Task<readonly FreshReading[]> {
+    const size = baselineSize(this.#auction, level);
+    this.#baselines[level] ??= yield* readAfresh(this.#main, size, this.#random, this.#main.layout.sampled);
     return this.#baselines[level];
   }
 

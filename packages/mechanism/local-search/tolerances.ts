@@ -11,6 +11,8 @@ const SAMPLED = { main: { units: 1, fewestShares: 10 }, without: { units: 2, few
 const BUDGET = { panelSize: 16_384, steps: 20_000, attempts: 12 };
 /** Answers that break the model may never let the gap close. */
 const BUDGET_IN_DOUBT = { panelSize: 256, steps: 300, attempts: 0 };
+/** Attempt a has this many times the first one's moving draws, to the power a(a + 1)/2: most need just a little more. */
+const GROWTH = 1.7;
 /** A local model is only worth so much climbing. */
 const MODEL_STEPS = 400;
 
@@ -53,8 +55,18 @@ export function tolerancesFor({ bidders, evidence, settings }: Auction, { layout
   return { ...budget, aim: allowed, firstCalm, enough: allowed, allowed };
 }
 
-/** The moving draws with which the runs without a bidder are first judged. Their noise is a share of one bidder's value. */
-export function firstChangeSize({ bidders, settings }: Auction): number {
-  const size = (2 * Math.min(1, MOST_SHARES / bidders.length)) / settings.epsilon;
-  return Math.ceil(Math.max(32, Math.min(size, BUDGET.panelSize / 4)));
+/**
+ * The moving draws on which the runs without a bidder are judged, whose noise is a share of one bidder's value. Like the
+ * baseline's size, their number follows from the settings and the number of bidders, so that no answer has a say in it.
+ */
+export function changeSize({ bidders, settings }: Auction, attempt: number): number {
+  const wanted = (2 * Math.min(1, MOST_SHARES / bidders.length)) / settings.epsilon;
+  const first = Math.ceil(Math.max(32, Math.min(wanted, BUDGET.panelSize / 4)));
+  return Math.min(BUDGET.panelSize, Math.ceil(first * GROWTH ** ((attempt * (attempt + 1)) / 2)));
+}
+
+/** The draws at the main run's point from which those runs measure their changes. Each level has four times as many. */
+export function baselineSize({ bidders, settings }: Auction, level: number): number {
+  const first = Math.max(128, (3 * Math.min(1, MOST_SHARES / bidders.length)) / settings.epsilon);
+  return Math.min(BUDGET.panelSize, first * 4 ** level);
 }

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { indices, sum } from "#support";
-import { additive, itemsOf, loadCase, runOn, runScenario } from "../testing/auctions.js";
+import { loadCase, runScenario } from "../testing/auctions.js";
 
 const { scenario } = loadCase("minnows");
 const SEEDS = indices(1200).map(String);
@@ -88,35 +88,6 @@ test("a larger scale makes the grand bundle rarer, and a smaller one than n is r
   expect(branch).toEqual({ kind: "vcg", chance: 1 - 4e-6 });
   expect(expectedWelfare / rangeValue).toBeCloseTo(1, 4);
   await expect(runScenario({ wrapperScale: 3 }, scenario)).rejects.toThrow(/number of bidders \(4\)/);
-});
-
-describe("a bidder that answers 0 in the draw", () => {
-  const items = itemsOf(indices(14).map(() => 1));
-  const [truth, rival] = [10, 6].map((weight) => additive(...items.map(() => weight)));
-
-  /** It is even told when the draw begins, which no real bidder is. */
-  function run(settings, seed, dodges) {
-    let isLate = false;
-    const onEvent = (event) => {
-      if (event.type === "phase") isLate = event.phase === "draw";
-    };
-    const dodger = (bundle) => (isLate && dodges(bundle) ? 0 : truth(bundle));
-    return runOn({ ...settings, solver: "sampled" }, items, [dodger, rival], { seed, onEvent });
-  }
-
-  test.each(["wrapped-midr", "midr-vcg"])("to every query gets nothing in the lottery under %s", async (mechanism) => {
-    const { bidders, certified } = await run({ mechanism }, "late", () => true);
-    expect(bidders[0]).toMatchObject({ active: false, expectedPayment: 0 });
-    expect(certified).toBe(false);
-  });
-
-  test("to some queries pays its price flat, whatever it said of the bundle drawn", async () => {
-    const dodges = (bundle) => bundle.length % 3 === 0;
-    const results = await Promise.all(indices(20).map((seed) => run({ wrapperScale: 1000 }, String(seed), dodges)));
-    const rows = results.map(({ bidders }) => bidders[0]);
-    expect(rows.some(({ value }) => value === 0)).toBe(true);
-    for (const { payment, price } of rows) expect([payment, price > 0]).toEqual([price, true]);
-  });
 });
 
 test("midr-vcg has the same lottery and prices, and no wrapper", async () => {

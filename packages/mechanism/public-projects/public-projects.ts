@@ -1,13 +1,20 @@
+import { bundleAt, queryOf } from "#bundles";
+import { Random } from "#random";
 import { indices, sum } from "#support";
 import type { Auction, Award, Decision, Mechanism } from "../core/mechanism.js";
-import type { Task } from "../core/task.js";
-import { type AllocationRule, search } from "../local-search/search.js";
+import { type Task, together } from "../core/task.js";
+import { formulasOf } from "../expectations/bidder-model.js";
+import { Prediction } from "../expectations/formulas/prediction.js";
+import { askAboutDraws } from "../expectations/samples/draws.js";
+import { type AllocationRule, type BidderOutcome, search } from "../local-search/search.js";
 import { ClauseBook } from "./clause-book.js";
 import { ProjectLayout, ProjectPoint } from "./project-point.js";
 import { Voters } from "./voters.js";
 
 /** All voters see the same outcomes, so their noise adds up. Few voters can afford more of them. */
 const OUTCOMES = { fewest: 1024, most: 8192, inAll: 2 ** 20 };
+/** The chosen set hides among so many. Prices are flat, so the answers about them change nothing. */
+const DECOYS = 64;
 
 function allocationRule(auction: Auction): AllocationRule<ProjectPoint> {
   const { choose = 1 } = auction.settings;
@@ -33,14 +40,26 @@ function allocationRule(auction: Auction): AllocationRule<ProjectPoint> {
 }
 
 function* decide(auction: Auction): Task<Decision> {
-  const { main, bidders, gap, basis, converged } = yield* search(auction, allocationRule(auction));
-  const awards = bidders.map(({ profile, bundle, value, expectedValue, welfareWithout, price, tolerance }): Award => {
-    const figures = { expectedValue, welfareWithout, price, maxGain: gap + tolerance + profile.slack };
-    return { ...figures, bundle, value, payment: price, expectedPayment: price };
-  });
+  const rule = allocationRule(auction);
+  const { main, bidders, ...verdict } = yield* search(auction, rule);
+
+  auction.emit({ type: "phase", phase: "draw" });
+  const random = new Random(auction.seed, "draw", 0);
+  const count = bidders.some(({ rehearsal }) => rehearsal) ? DECOYS : 1;
+  const [draws = queryOf([[]])] = rule.drawOutcomes(main, count, random);
+  const outcome = random.below(draws.count);
+  const chosen = bundleAt(draws, outcome);
+  function* awardTo({ model, rehearsal, expectedValue, welfareWithout, price, tolerance }: BidderOutcome): Task<Award> {
+    const value = rehearsal
+      ? (yield* askAboutDraws(model.profile, draws)).values[outcome]
+      : new Prediction(formulasOf(model), auction.items.length).value(chosen);
+    const figures = { expectedValue, welfareWithout, price, maxGain: verdict.gap + tolerance + model.profile.slack };
+    return { ...figures, bundle: chosen, value, payment: price, expectedPayment: price };
+  }
+  const awards = yield* together(bidders.map(awardTo));
   const rangeValue = sum(bidders.map(({ expectedValue }) => expectedValue));
-  const projects = { chosen: bidders[0]?.bundle ?? [], weights: main.x.slice(0, auction.items.length) };
-  return { rangeValue, gap, basis, expectedWelfare: rangeValue, converged, awards, projects };
+  const projects = { chosen, weights: main.x.slice(0, auction.items.length) };
+  return { rangeValue, ...verdict, expectedWelfare: rangeValue, awards, projects };
 }
 
 export const publicProjects: Mechanism = {

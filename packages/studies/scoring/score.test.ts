@@ -80,7 +80,7 @@ test("a bidder that midr-vcg leaves out scores nothing", async () => {
     settings: { mechanism: "midr-vcg", solver: "sampled" },
     seed: "s",
     onEvent(event) {
-      isLate ||= event.phase === "draw";
+      isLate ||= event.type === "priced";
     },
   });
   expect(result.bidders[0].active).toBe(false);

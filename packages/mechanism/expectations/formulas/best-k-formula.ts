@@ -31,6 +31,12 @@ export class BestKFormula implements Formula {
     return miss <= slack ? new BestKFormula(items, weights, capacity) : undefined;
   }
 
+  static bestItem(scope: readonly number[], singletons: Float64Array): BestKFormula {
+    const items = scope.toSorted((a, b) => singletons[b] - singletons[a]);
+    const weights = Float64Array.from(items, (item) => singletons[item]);
+    return new BestKFormula(items, weights, 1);
+  }
+
   value(held: Uint8Array): number {
     let total = 0;
     for (let t = 0, room = this.#capacity; t < this.items.length && room > 0; t++) {

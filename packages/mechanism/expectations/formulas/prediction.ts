@@ -25,14 +25,18 @@ export class Prediction {
     return this.#heldValue();
   }
 
+  /** Of each of a query's bundles. */
+  values(query: Query): Float64Array {
+    this.#held.fill(0);
+    return new Float64Array(query.count).map((_, index) => this.#valueAt(query, index));
+  }
+
   /** The first of a query's bundles whose row is not as predicted; −1 if there is none. */
-  firstSurprise({ scope, count, masks, toggles }: Query, answers: Float64Array, slack: number): number {
-    const held = this.#held.fill(0);
-    const stride = maskBytes(scope);
+  firstSurprise(query: Query, answers: Float64Array, slack: number): number {
+    const { count, toggles } = query;
+    this.#held.fill(0);
     for (let index = 0, at = 0; index < count; index++) {
-      for (let bit = 0; bit < scope.length; bit++)
-        held[scope[bit]] = (masks[index * stride + (bit >> 3)] >> (bit & 7)) & 1;
-      const value = this.#heldValue();
+      const value = this.#valueAt(query, index);
       if (Math.abs(answers[at++] - value) > slack) return index;
       if (toggles.length > 0) for (const formula of this.#formulas) this.#writeChanges(formula);
       for (let t = 0; t < toggles.length; t++) {
@@ -40,6 +44,12 @@ export class Prediction {
       }
     }
     return -1;
+  }
+
+  #valueAt({ scope, masks }: Query, index: number): number {
+    const [held, first] = [this.#held, index * maskBytes(scope)];
+    for (let bit = 0; bit < scope.length; bit++) held[scope[bit]] = (masks[first + (bit >> 3)] >> (bit & 7)) & 1;
+    return this.#heldValue();
   }
 
   #heldValue(): number {

@@ -2,6 +2,9 @@ import { type Item, maskBytes, type Query } from "#bundles";
 import type { Random } from "#random";
 import { indices } from "#support";
 
+/** How many draws of its lottery a bidder is usually asked about at a time. */
+export const DRAWS = 1024;
+
 /** `count` uniform numbers, one from each of `count` equal strata, in random order. */
 function stratifiedUniforms(count: number, random: Random): Float64Array {
   const offset = random.uniform();

@@ -11,8 +11,10 @@ export function rangeFigures(bidder: BidderSolution): Omit<Award, "bundle" | "va
 /**
  * A lie can gain by mending the main run's shortfall, or by deepening that of the run which sets the liar's price. Noise
  * in O can tip the activity test, which by Cantelli's inequality costs at most half of its standard error.
- * And no check sees a flaw in its own answers that could be rounding.
+ * No check sees a flaw in its own answers that could be rounding. And `forgone` is what it would have gained by taking
+ * part, where it is kept out since its bill is too close to its value to be charged safely.
  */
-export function maxGain(bidder: BidderSolution, gap: number): number {
-  return gap + bidder.toleranceWithout + (bidder.valueError ?? 0) / 2 + ROUNDING * bidder.grandValue;
+export function maxGain(bidder: BidderSolution, gap: number, forgone: number): number {
+  const noise = (bidder.valueError ?? 0) / 2 + ROUNDING * bidder.grandValue;
+  return gap + bidder.toleranceWithout + noise + Math.max(0, forgone);
 }

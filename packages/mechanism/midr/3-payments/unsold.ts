@@ -7,12 +7,13 @@ import type { BidderSolution } from "../1-range/solution.js";
 /** Accounts for every unit that the awards leave over, against the allocation that was drawn for them. */
 export function unsoldUnits(
   items: readonly Item[],
-  drawn: readonly BidderSolution[],
+  bidders: readonly BidderSolution[],
+  drawn: readonly Pick<Award, "bundle">[],
   awards: readonly Award[],
   isGrandBundle = false,
 ): Unsold[] {
   const wanted = unitsHeld(
-    drawn.map(({ support }) => ({ bundle: support })),
+    bidders.map(({ model }) => ({ bundle: model.profile.support })),
     items.length,
   );
   const [allotted, sold] = [unitsHeld(drawn, items.length), unitsHeld(awards, items.length)];

@@ -13,7 +13,8 @@ export interface Odds {
 /** An inactive bidder that is offered the grand bundle gets it, free, with this chance. */
 export const INACTIVE_CHANCE = 1 / 2;
 
-export const NO_WRAPPER: Odds = { scale: Number.POSITIVE_INFINITY, vcg: 1, grandBundle: 0 };
+/** A grand bundle that is worth this many times O is too dear to share the lottery's bill. */
+const DEAR = 16;
 
 export function oddsOf(bidderCount: number, wrapperScale = Math.max(1, bidderCount)): Odds {
   const grandBundle = 1 / wrapperScale ** 2;
@@ -28,7 +29,7 @@ export function isRelevant(grandValue: number, othersGrandValue: number, scale: 
 type Figures = Pick<BidderSolution, "grandValue" | "expectedValue" | "price" | "welfareWithout">;
 
 /** What an active bidder owes for the grand bundle under the flat charge. */
-export function grandBundlePrice({ welfareWithout }: Figures, odds: Odds): number {
+function grandBundlePrice({ welfareWithout }: Figures, odds: Odds): number {
   return welfareWithout * odds.grandBundle;
 }
 
@@ -44,8 +45,36 @@ export function expectedPaymentIfActive(bidder: Figures, odds: Odds): number {
   return odds.vcg * bidder.price + odds.grandBundle * grandBundlePrice(bidder, odds);
 }
 
-/** The activity test: by its own answers, the bidder is better off taking part than staying out. */
-export function gainsFromTakingPart(bidder: Figures, odds: Odds): boolean {
-  const utility = expectedValueIfActive(bidder, odds) - expectedPaymentIfActive(bidder, odds);
-  return utility > expectedValueIfInactive(bidder, odds);
+/** The activity test wants this above 0: what taking part gains a bidder, if its bundle is worth `value` on average. */
+export function advantage(bidder: Figures, odds: Odds, value: number): number {
+  const stake = (1 - INACTIVE_CHANCE) * bidder.grandValue - grandBundlePrice(bidder, odds);
+  return odds.vcg * (value - bidder.price) + odds.grandBundle * stake;
+}
+
+/** What an active bidder pays in each branch, on average. Every split has the same expectation. */
+export interface Bills {
+  readonly lottery: number;
+  readonly grandBundle: number;
+}
+
+export function flatBills(bidder: Figures, odds: Odds): Bills {
+  return { lottery: bidder.price, grandBundle: grandBundlePrice(bidder, odds) };
+}
+
+/**
+ * The same share of the value in both branches. A dear grand bundle would so hide the bill in a rare event, and then
+ * each branch keeps its flat bill. What one branch's value cannot cover goes to the other, as the activity test allows.
+ */
+export function proportionalBills(bidder: Figures, odds: Odds, chargeable: number): Bills {
+  const { expectedValue, grandValue } = bidder;
+  const bill = expectedPaymentIfActive(bidder, odds);
+  const share = bill > 0 ? bill / expectedValueIfActive(bidder, odds) : 0;
+  const even = { lottery: share * expectedValue, grandBundle: share * grandValue };
+  const { lottery, grandBundle } = grandValue > DEAR * expectedValue ? flatBills(bidder, odds) : even;
+  const leverage = odds.vcg / odds.grandBundle;
+  if (lottery > chargeable)
+    return { lottery: chargeable, grandBundle: grandBundle + (lottery - chargeable) * leverage };
+  if (grandBundle > grandValue)
+    return { lottery: lottery + (grandBundle - grandValue) / leverage, grandBundle: grandValue };
+  return { lottery, grandBundle };
 }

@@ -2,14 +2,13 @@ import { indices } from "#support";
 import type { Auction } from "../../../core/mechanism.js";
 import type { Task } from "../../../core/task.js";
 import { learnBidders } from "../../../expectations/bidder-model.js";
+import { Yardstick } from "../../../expectations/formulas/yardstick.js";
 import type { Audience } from "../../../local-search/guess-tests.js";
 import { search } from "../../../local-search/search.js";
-import { drawAllocations } from "../../1-range/rounding.js";
-import { type BidderSolution, type RangeSolution, statedFigures } from "../../1-range/solution.js";
+import { DRAWS, drawAllocations } from "../../1-range/rounding.js";
+import type { BidderSolution, RangeSolution } from "../../1-range/solution.js";
 import { AuctionLayout } from "./auction-layout.js";
 import { AuctionPoint } from "./auction-point.js";
-
-const ALLOCATIONS = 1024;
 
 function audiences({ layout }: AuctionPoint): Audience[] {
   const { models, firstEntry, itemOf } = layout;
@@ -25,17 +24,19 @@ export function* solveFast(auction: Auction): Task<RangeSolution> {
     learn: (profiles) => learnBidders(auction, profiles),
     start: (models) => AuctionPoint.start(new AuctionLayout(auction, models)),
     audiences,
-    outcomeCount: ALLOCATIONS,
+    outcomeCount: DRAWS,
     drawOutcomes: ({ layout, p }, count, random) => drawAllocations(layout.rowsOf(p), auction.items, count, random),
+    floors: ({ layout, p }) => layout.rowsOf(p).map((row, bidder) => Yardstick.floorOf(layout.models[bidder], row)),
     onStep: ({ layout, p, welfare }, step, gap) =>
       auction.emit({ type: "step", step, welfare, gap, probabilities: () => layout.rowsOf(p) }),
   });
   const probabilities = main.layout.rowsOf(main.p);
   const solutions = bidders.map(
-    ({ profile, bundle, value, expectedValue, valueError, welfareWithout, price, tolerance }): BidderSolution => ({
-      probabilities: probabilities[profile.bidder],
-      ...statedFigures(profile),
-      ...{ expectedValue, valueError, welfareWithout, price, toleranceWithout: tolerance, bundle, value },
+    ({ tolerance, ...figures }, bidder): BidderSolution => ({
+      ...figures,
+      probabilities: probabilities[bidder],
+      grandValue: figures.model.profile.grandValue,
+      toleranceWithout: tolerance,
     }),
   );
   return { ...verdict, bidders: solutions };

@@ -1,5 +1,3 @@
-import { bundleAt } from "#bundles";
-import { Random } from "#random";
 import { indices, sum } from "#support";
 import type { Auction } from "../../../core/mechanism.js";
 import { askProfiles } from "../../../core/profile.js";
@@ -7,8 +5,7 @@ import { type Task, together } from "../../../core/task.js";
 import { askTable } from "../../../core/value-table.js";
 import { TableFormula } from "../../../expectations/formulas/table-formula.js";
 import { budgetOf } from "../../1-range/range.js";
-import { drawAllocations } from "../../1-range/rounding.js";
-import { type BidderSolution, type RangeSolution, statedFigures } from "../../1-range/solution.js";
+import type { BidderSolution, RangeSolution } from "../../1-range/solution.js";
 import { type Iterate, localSearch } from "./local-search.js";
 import { likelySteps } from "./schedule.js";
 
@@ -48,22 +45,18 @@ export function* solvePaper(auction: Auction): Task<RangeSolution> {
     runs.push(run);
   }
 
-  emit({ type: "phase", phase: "draw" });
   const rows = rowsOf(main, items.length);
-  const draws = drawAllocations(rows, items, 1, new Random(auction.seed, "draw"));
-  const solutions = profiles.map((profile, bidder): BidderSolution => {
-    const bundle = bundleAt(draws[bidder], 0);
-    return {
+  const solutions = profiles.map(
+    (profile, bidder): BidderSolution => ({
+      model: { profile, blocks: [bidders[bidder].table], guesses: new Set() },
       probabilities: rows[bidder],
-      ...statedFigures(profile),
+      grandValue: profile.grandValue,
       expectedValue: main.values[bidder],
       welfareWithout: sum(runs[bidder].values),
       price: priceFrom(runs[bidder], bidder),
       toleranceWithout: Math.max(runs[bidder].gap, runs[bidder].tolerance),
-      bundle,
-      value: tables[bidder][sum(bundle.map((item) => 2 ** item))],
-    };
-  });
+    }),
+  );
   const converged = [main, ...runs].every((run) => run.gap <= run.tolerance);
   return { bidders: solutions, gap: main.gap, basis: "exact", converged };
 }
