@@ -29,6 +29,7 @@ type DropCode =
   | "nested-frame"
   | "unexpected-message"
   | "unasked-answer"
+  | "wrong-nonce"
   | "wrong-count"
   | "bad-value"
   | "flood"

@@ -27,6 +27,8 @@ export interface Start {
   readonly settings: { readonly mechanism: string };
   /** A hash of the seed, which the auction's record opens. */
   readonly commitment?: string;
+  /** The bidder's own, where the commitment binds it. The bidder then reveals its nonce. */
+  readonly pledge?: string;
   /** In a tournament, the valuation that the bidder is dealt: JSON text in the scenario format. */
   readonly valuation?: string;
   /** The number of other bidders. */
@@ -50,6 +52,8 @@ export interface Outcome {
   readonly commitment?: string;
   /** A hash of the bidder's own answers, as the auctioneer holds them. */
   readonly digest?: string;
+  /** The bidder's nonce, if the draw took it. The bidder's own side adds this: it is not on the wire. */
+  readonly nonce?: string;
   /** Under a lottery over the items, the chance of each that the bidder had. Zeros are left out. */
   readonly chances?: readonly { readonly item: string; readonly chance: number }[];
   /** Under `wrapped-midr`, the chance that it had of one of every item, outside the lottery. */
@@ -114,6 +118,7 @@ const SHAPES: Record<AuctioneerMessage["type"], Check> = {
     items: areItems,
     settings: mapOf({ mechanism: isText }),
     commitment: optional(isText),
+    pledge: optional(isText),
     valuation: optional(isText),
     opponents: optional(isCount),
     strategySeed: optional(isText),

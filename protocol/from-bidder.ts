@@ -5,6 +5,7 @@ import { PROTOCOL_VERSION, ProtocolError, WIRE_LIMITS } from "./constants.js";
 import { isName, NAME_RULE } from "./names.js";
 
 const credential = z.string().max(WIRE_LIMITS.credentialLength).nullish();
+const hex = z.string().regex(/^[0-9a-f]{64}$/, "expected 64 hexadecimal digits in lower case");
 
 const hello = z.object({
   type: z.literal("hello"),
@@ -12,7 +13,10 @@ const hello = z.object({
   name: z.string().refine(isName, `a name has ${NAME_RULE}`),
   token: credential,
   secret: credential,
+  pledge: hex.nullish(),
 });
+
+const reveal = z.object({ type: z.literal("reveal"), nonce: hex });
 
 /** NaN and the infinities pass here, so that they are reported as bad values and not as bad frames. */
 function isValues(values: unknown): values is Uint8Array | number[] {
@@ -28,7 +32,7 @@ const answer = z.object({
 
 const leave = z.object({ type: z.literal("leave"), reason: z.string().nullish() });
 
-const bidderMessage = z.discriminatedUnion("type", [hello, answer, leave]);
+const bidderMessage = z.discriminatedUnion("type", [hello, reveal, answer, leave]);
 const anyHello = hello.pick({ type: true, version: true });
 
 export type Hello = z.infer<typeof hello>;

@@ -26,6 +26,9 @@ function conflictOf(stored: StoredAuction, options: AuctionOptions, known?: Know
   if (!isDeepStrictEqual(terms.items, itemsOf(options.items))) return "it is of an auction of other items";
   const names = seats?.map(({ name }) => name);
   if (known && names && !isDeepStrictEqual(names, known.names)) return "it is of an auction among other bidders";
+  if (known && stored.transcript.unrevealed().length > 0) {
+    return "its bidders have yet to reveal their nonces. Resume it with candor auctioneer";
+  }
   if (known?.market && terms.market && known.market !== terms.market) return "its bidders had other valuations";
   if (options.seed !== undefined && options.seed !== terms.seed) return "it has another seed. Leave out --seed";
   const own = ownOf(options.settings);
@@ -53,7 +56,13 @@ export async function openTranscript(
     const settings = resolveSettings(options.settings, bidderCount);
     const items = itemsOf(options.items);
     checkCapacity(settings, bidderCount, items.length);
-    return new Transcript({ items, settings, seed, market: known?.market });
+    return new Transcript({
+      items,
+      settings,
+      seed,
+      market: known?.market,
+      ...(seed === undefined && { takesNonces: true }),
+    });
   };
   const own = ownOf(options.settings);
   if (path === undefined) return Object.assign(begin(), { own });

@@ -57,14 +57,15 @@ export class SingleAuction {
   readonly #server: AuctionServer;
   readonly #transcript: Transcript;
   readonly #options: SingleAuctionOptions;
+  readonly #isSeated: boolean;
   readonly #closing = new AbortController();
 
   constructor(server: AuctionServer, transcript: Transcript, options: SingleAuctionOptions, expected: number) {
     [this.#server, this.#transcript, this.#options] = [server, transcript, options];
     [this.url, this.terms, this.isResumed] = [server.url, transcript.terms, transcript.seats !== undefined];
     const { lobby } = server;
-    const isSeated = lobby.phase !== "lobby";
-    if (!isSeated) for (const name of options.roster?.keys() ?? []) lobby.invite(name);
+    this.#isSeated = lobby.phase !== "lobby";
+    if (!this.#isSeated) for (const name of options.roster?.keys() ?? []) lobby.invite(name);
     // Without a join code a name is anybody's to take, so a bidder that was restarted too can come back.
     if (options.joinCode !== undefined) {
       for (const { name, holder } of transcript.seats ?? []) lobby.invite(name).holder = holder;
@@ -79,7 +80,7 @@ export class SingleAuction {
     // An auction that had started goes on at once, and its bidders have the usual time to reconnect.
     const gathered = lobby
       .gather(expected, options.deadlineSeconds ?? (this.isResumed ? 0 : undefined))
-      .then((bidders) => (isSeated ? bidders : bidders.toSorted((a, b) => (a.name < b.name ? -1 : 1))));
+      .then((bidders) => (this.#isSeated ? bidders : bidders.toSorted((a, b) => (a.name < b.name ? -1 : 1))));
     const signal = AbortSignal.any([this.#closing.signal, ...(options.signal ? [options.signal] : [])]);
     // The caller gets to say where we are before anything happens.
     this.result = setImmediate().then(async () => this.#run(await unlessAborted(gathered, signal), signal));
@@ -107,9 +108,16 @@ export class SingleAuction {
 
   async #run(bidders: readonly RemoteBidder[], signal: AbortSignal): Promise<AuctionResult> {
     const transcript = this.#transcript;
-    if (!transcript.seats) transcript.start(bidders.map(({ name, holder }) => ({ name, holder })));
+    // Bidders that the host has brought itself could not keep it honest.
+    const takesNonces = transcript.terms.takesNonces && !this.#isSeated;
+    if (!transcript.seats) {
+      transcript.start(bidders.map(({ name, holder, pledge }) => ({ name, holder, ...(takesNonces && { pledge }) })));
+    }
     const start = startOf(transcript);
-    for (const bidder of bidders) bidder.start({ ...start, opponents: bidders.length - 1 });
+    const pledges = new Map(transcript.seats?.map(({ name, pledge }) => [name, pledge]));
+    for (const bidder of bidders) {
+      bidder.start({ ...start, opponents: bidders.length - 1, pledge: pledges.get(bidder.name) });
+    }
     this.#options.log?.info({ bidders: bidders.length, commitment: start.commitment }, "the auction started");
 
     const result = await conduct(transcript, bidders, { onEvent: this.#emit, signal });

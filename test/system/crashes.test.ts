@@ -60,6 +60,20 @@ test("bidders outlast a killed auctioneer, and get their outcomes from the resum
   expect((await candor(["verify", record, "--commitment", commitment, "--digest", digest])).status).toBe(0);
 });
 
+test("bidders' nonces outlast a killed auctioneer", async () => {
+  const [whole, record] = [await uninterrupted(), recordPath()];
+  const first = await startAuctioneer(medium, ["--record", record]);
+  const bidders = readJson(medium).bidders.map((bidder) => startBidder(first.url, bidder, ["--json"]));
+  await grownTo(record, whole.size / 4);
+  first.child.kill("SIGKILL");
+  await first.ended;
+
+  await (await startAuctioneer(medium, ["--record", record, "--resume", "--port", new URL(first.url).port])).ended;
+  const { name, commitment, digest, nonce } = JSON.parse((await bidders[0].ended).stdout);
+  const held = Object.entries({ name, commitment, digest, nonce }).flatMap(([flag, text]) => [`--${flag}`, text]);
+  expect((await candor(["verify", record, ...held])).stdout).toContain("nonces of 10 bidders, yours included");
+});
+
 test("a full disk gives a clear error, and the record resumes once there is room", async () => {
   const whole = await uninterrupted();
   const disk = scratchFolder();

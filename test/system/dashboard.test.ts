@@ -46,11 +46,11 @@ function fileOf(name, data) {
 }
 
 /** An auctioneer, and its operator's page. Bidders come in by a name that is no secure context. */
-async function openAuction(flags, joinCode, onSale = items) {
+async function openAuction(flags, joinCode, onSale = items, seed = ["--seed", "s"]) {
   const env = { ...process.env, ...(joinCode && { CANDOR_TOKEN: joinCode }) };
   const patience = ["--answer-timeout", "600", "--reconnect-timeout", "600"];
   const scenario = fileOf("items.json", { version: 1, items: onSale });
-  const args = ["auctioneer", scenario, "--dashboard", "--port", "0", "--json", "--seed", "s", ...patience, ...flags];
+  const args = ["auctioneer", scenario, "--dashboard", "--port", "0", "--json", ...seed, ...patience, ...flags];
   const auctioneer = startCandor(args, { env });
   const [liveLink] = await auctioneer.printed(/http\S+#operator=\S+(?=\n)/);
   const operator = await visit(liveLink);
@@ -138,6 +138,33 @@ test("two browsers and a process finish an auction, through reloads, while the d
     expect(errors).toEqual([]);
   }
   expect(new Set(operator.requests.map((request) => new URL(request.url()).host)).size).toBe(1);
+});
+
+test("the page adds a nonce to the draw, keeps it through a reload, and shows the command that checks it", async () => {
+  const record = join(scratchFolder(), "auction.candor");
+  const { operator, joinLink, result, startBidder } = await openAuction(["--expect", "9"], JOIN_CODE, items, [
+    "--record",
+    record,
+  ]);
+  const { page } = await visit(joinLink, PHONE);
+  await page.getByLabel("Your name").fill("typed");
+  await page.getByLabel(items[0]).fill("12");
+  await press(page, "Join");
+  const { child } = startBidder(bidders[2]);
+  await waitFor(operator.page, "2 bidders here");
+  child.kill("SIGSTOP");
+  await press(operator.page, "Start now with 2 bidders");
+  await waitFor(page, "The auction is running");
+  await page.reload();
+  await waitFor(page, "The auction is running");
+  child.kill("SIGCONT");
+  await result();
+
+  await page.getByText("Your receipt").click();
+  const [, , , ...flags] = (await page.locator(".receipt code").textContent()).split(" ");
+  expect(flags).toContain("--nonce");
+  expect(await candorJson(["verify", record, ...flags])).toMatchObject({ status: "valid" });
+  expect(await scrollsSideways(page)).toBe(false);
 });
 
 test("a bidder's link cannot read the live view", async () => {

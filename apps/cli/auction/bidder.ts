@@ -8,7 +8,7 @@ import { parseValuationFile } from "#scenarios/text";
 import { InputError, messageOf, printable } from "#support";
 import type { ValuationSpec } from "#valuations";
 import { strategySeed } from "./answers-of.js";
-import { showOutcomes, showStatus } from "./bidder-output.js";
+import { printOutcome, showStatus } from "./bidder-output.js";
 import { type ChosenStrategy, chooseStrategy } from "./bidder-strategy.js";
 import { readSecretFile, tokenFrom } from "./secrets.js";
 
@@ -65,7 +65,6 @@ async function bidWith(strategy: ChosenStrategy, url: string, flags: BidderFlags
   };
   const matches = new Matches(seed === undefined ? undefined : strategySeed(seed, name));
   let answerSeconds: number | undefined;
-  const shown = showOutcomes(name, flags.json);
 
   // Saying goodbye frees the name, and spares the others the wait.
   const leaving = new AbortController();
@@ -86,10 +85,10 @@ async function bidWith(strategy: ChosenStrategy, url: string, flags: BidderFlags
       onItems: ownFor,
       valuation: (start) =>
         strategy.sit(matches.begin(start, ownFor(start.items) ?? dealtValuation(start)), answerSeconds),
-      onQuery: shown.onQuery,
-      onOutcome(outcome) {
+      keepsReceipts: true,
+      onOutcome(outcome, receipt) {
         matches.end(outcome);
-        shown.onOutcome?.(outcome);
+        printOutcome(name, outcome, receipt, flags.json);
       },
     });
     if (!outcome) throw new Error("The auctioneer closed without an auction.");

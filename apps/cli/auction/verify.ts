@@ -1,11 +1,11 @@
 import { type Verdict, type VerifyOptions, verifyRecord } from "#auctioneer";
 import { loadMechanism } from "#mechanism-files";
-import { counted, printable, quote } from "#support";
+import { amount, counted, printable, quote } from "#support";
 import { printJson } from "../output/json.js";
 import { showProgress } from "../output/progress.js";
 import { StatusLine } from "../output/status-line.js";
 
-interface VerifyFlags extends Pick<VerifyOptions, "commitment" | "digest"> {
+interface VerifyFlags extends Pick<VerifyOptions, "commitment" | "digest" | "name" | "nonce"> {
   readonly mechanism?: string;
   readonly json?: boolean;
 }
@@ -17,7 +17,11 @@ function failureOf(path: string, { status, reason }: Exclude<Verdict, { status: 
 }
 
 function successOf(path: string, { record, result }: Extract<Verdict, { status: "valid" }>, held: VerifyFlags): string {
-  const owners = record.bidders.filter(({ digest }) => digest === held.digest?.toLowerCase());
+  const owners = record.bidders.filter(
+    ({ name, digest }) => digest === held.digest?.toLowerCase() && name === (held.name ?? name),
+  );
+  const nonces = record.bidders.filter(({ nonce }) => nonce).length;
+  const own = result.bidders.filter(({ name }) => name === held.name);
   const market = `${counted(result.bidders.length, "bidder")} and ${counted(record.items.length, "item")}`;
   const bound = record.bindsSeedOnly ? "seed matches" : "seed, items, settings and seats match";
   return [
@@ -26,9 +30,16 @@ function successOf(path: string, { record, result }: Extract<Verdict, { status: 
     ...(record.bindsSeedOnly
       ? ["  That commitment is of the first release: it does not fix the items, settings or seats."]
       : []),
+    nonces > 0
+      ? `  The draw used the nonces of ${counted(nonces, "bidder")}${held.nonce ? ", yours included" : ""}.`
+      : "  The draw used no bidder's nonce, so the auctioneer may have picked its seed.",
     "  Every bidder's answers match their digest.",
     ...owners.map(({ name }) => `  Your digest is that of ${quote(name)}.`),
     `  Replaying ${counted(result.cost.queries, "answer")} gives the outcome that it states.`,
+    ...own.map(
+      ({ name, bundle, payment }) =>
+        `  In it ${quote(name)} gets ${bundle.map(printable).join(", ") || "nothing"} and pays ${amount(payment)}. Compare that with what you were told.`,
+    ),
     ...record.dropped.map(
       ({ name, code }) => `  It says that ${quote(name)} was dropped (${printable(code)}), which no replay can check.`,
     ),
@@ -41,6 +52,8 @@ export async function verify(path: string, flags: VerifyFlags): Promise<void> {
   const verdict = await verifyRecord(path, {
     commitment: flags.commitment,
     digest: flags.digest,
+    name: flags.name,
+    nonce: flags.nonce,
     mechanism: flags.mechanism === undefined ? undefined : await loadMechanism(flags.mechanism),
     onEvent: (event) => event.type === "started" || event.type === "dropped" || progress(event),
   });
@@ -48,7 +61,7 @@ export async function verify(path: string, flags: VerifyFlags): Promise<void> {
 
   const { status, record } = verdict;
   if (flags.json) {
-    const digests = record?.bidders.map(({ name, digest }) => ({ name, digest }));
+    const digests = record?.bidders.map(({ name, digest, nonce }) => ({ name, digest, nonce }));
     const finding = verdict.status === "valid" ? { result: verdict.result } : { reason: verdict.reason };
     printJson({ status, commitment: record?.commitment, bindsSeedOnly: record?.bindsSeedOnly, digests, ...finding });
   }

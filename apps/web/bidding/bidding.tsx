@@ -1,4 +1,4 @@
-import type { BidderStatus, Outcome } from "#bidder/core";
+import type { BidderStatus, Outcome, Receipt } from "#bidder/core";
 import { amount, counted } from "#support";
 import { ChancesHad } from "../shared/chances.js";
 import { Card, Chips, Figures, Name, Notice } from "../shared/layout.js";
@@ -18,8 +18,8 @@ function titleOf({ bundle, chosen }: Outcome): string {
   return bundle.length > 0 ? `You won ${counted(bundle.length, "item")}` : "You won nothing this time";
 }
 
-function Result({ outcome }: { outcome: Outcome }) {
-  const { bundle, chosen, value, payment, commitment, digest } = outcome;
+function Result({ outcome, receipt }: { outcome: Outcome; receipt?: Receipt }) {
+  const { bundle, chosen, value, payment } = outcome;
   const names = chosen ?? bundle;
   return (
     <Card id="result" title={titleOf(outcome)}>
@@ -32,17 +32,12 @@ function Result({ outcome }: { outcome: Outcome }) {
         ]}
       />
       <ChancesHad {...outcome} />
-      {commitment && digest && (
+      {receipt && (
         <details class="receipt">
           <summary>Your receipt</summary>
+          <p>{receipt.findings.join(" ")} If the auctioneer publishes its record, check it with:</p>
           <p>
-            <code>candor verify</code> should find the same two in the auction's record.
-          </p>
-          <p>
-            Commitment to the seed: <code>{commitment}</code>
-          </p>
-          <p>
-            Digest of your answers: <code>{digest}</code>
+            <code>{receipt.command}</code>
           </p>
         </details>
       )}
@@ -57,7 +52,7 @@ export function Bidding(props: { entry: Entry; venue: Venue; withdraw(refusal?: 
     props.venue.replace({ ...props.venue.catalogue, hasStarted: true });
     props.withdraw();
   };
-  const { status, questions, outcome, failure } = useBidder(props.entry, props.venue, refused, missed);
+  const { status, questions, outcome, receipt, failure } = useBidder(props.entry, props.venue, refused, missed);
   const [title, advice] = STATUS[status];
   const back = (label: string) => (
     <button type="button" onClick={() => props.withdraw()}>
@@ -67,7 +62,7 @@ export function Bidding(props: { entry: Entry; venue: Venue; withdraw(refusal?: 
   return (
     <>
       <div aria-live="polite">
-        {outcome && <Result outcome={outcome} />}
+        {outcome && <Result outcome={outcome} receipt={receipt} />}
         {!outcome && failure && (
           <Card id="failure" title="You are not in the auction">
             <Notice tone="warning">{failure}</Notice>

@@ -1,5 +1,14 @@
 import { useEffect, useState } from "preact/hooks";
-import { type BidderStatus, bid, newSecret, type Outcome, ProtocolError } from "#bidder/core";
+import {
+  type BidderStatus,
+  bid,
+  type Nonce,
+  newNonce,
+  newSecret,
+  type Outcome,
+  ProtocolError,
+  type Receipt,
+} from "#bidder/core";
 import type { Item } from "#bundles";
 import { messageOf } from "#support";
 import { compileValuation, type ValuationSpec } from "#valuations";
@@ -36,6 +45,8 @@ export interface Progress {
   readonly status: BidderStatus;
   readonly questions: Questions;
   readonly outcome?: Outcome;
+  readonly receipt?: Receipt;
+  readonly nonce: Nonce;
   readonly failure?: string;
 }
 
@@ -48,8 +59,8 @@ export function forgetProgress(): void {
 }
 
 function recallProgress(): Progress {
-  const { questions = NO_QUESTIONS, outcome } = recall<Progress>("progress") ?? {};
-  return { status: "connecting", questions, outcome };
+  const { questions = NO_QUESTIONS, outcome, receipt, nonce = newNonce() } = recall<Progress>("progress") ?? {};
+  return { status: "connecting", questions, outcome, receipt, nonce };
 }
 
 /** It proves, after a reload, that the name is still this tab's. */
@@ -86,7 +97,11 @@ function takePart(entry: Entry, venue: Venue, leaving: AbortController, show: (p
         items.map((item) => item.name),
       ),
     onStatus: (status) => update({ status }),
-    onOutcome: (outcome) => update({ outcome }),
+    nonce: progress.nonce,
+    onReveal: (nonce) => update({ nonce }),
+    keepsReceipts: true,
+    // After a reload the outcome comes again, to a page that has seen none of the answers.
+    onOutcome: (outcome, receipt) => progress.outcome?.auction === outcome.auction || update({ outcome, receipt }),
     onQuery(query, answers) {
       progress = { ...progress, questions: withAnswers(progress.questions, query, answers) };
       redraw ??= setTimeout(() => update({}), REDRAW_MS);

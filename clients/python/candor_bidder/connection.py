@@ -153,7 +153,7 @@ class Client:
                 await socket.close()
 
     async def _converse(self, socket: Socket) -> None:
-        reply: Optional[dict[str, object]] = self._hello
+        reply: Optional[dict[str, object]] = {**self._hello, "pledge": self._matches.witness.pledge}
         while True:
             if reply:
                 # If the auctioneer has hung up, its last message says why, and is still to be read.
@@ -179,10 +179,13 @@ class Client:
             return {"type": "answer", "id": message["id"], "values": self._matches.answer(message)}
         if kind == "welcome":
             self._was_admitted, self._lost_at = True, None
+            self._matches.witness.is_whole = "items" in message
             due = f" Each answer is due within {message['answerSeconds']:g} s." if "answerSeconds" in message else ""
             self._say(f"Joined as {self._hello['name']!r}.{due}")
         elif kind == "start":
             self._matches.start(message)
+            nonce = self._matches.witness.reveal(message.get("pledge"))
+            return {"type": "reveal", "nonce": nonce} if nonce else None
         elif kind == "outcome":
             self._matches.finish(message)
         elif kind == "error":

@@ -41,6 +41,6 @@ def join(
     except ModuleNotFoundError as error:
         raise AuctionError(f"{error}. Install it with: pip install websockets msgpack") from error
     hello = {"type": "hello", "version": 1, "name": name, "token": token, "secret": secret or secrets.token_hex(16)}
-    matches = Matches(bid, valuation, on_outcome)
+    matches = Matches(name, bid, valuation, on_outcome)
     Client(_socket_url(url), hello, matches, on_status).run(retry_seconds)
     return matches.outcome

@@ -3,10 +3,11 @@
 import json
 import secrets
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Optional, TypedDict
 
 from .answerer import Answerer, Query
+from .receipt import Witness
 from .seat import Deal, Item, Settings, Strategy
 from .valuations import Valuation, compile_valuation, items_named
 
@@ -17,6 +18,9 @@ class Message(TypedDict, total=False):
     type: str
     answerSeconds: float
     auction: str
+    commitment: str
+    pledge: str
+    digest: str
     items: list[Item]
     settings: Settings
     valuation: str
@@ -45,10 +49,17 @@ class Outcome:
     payment: float
     # Under public-projects, the projects chosen.
     chosen: Optional[list[str]] = None
+    # The bidder's nonce, if the draw took it.
+    nonce: Optional[str] = field(default=None, compare=False, repr=False)
+    # How to check the auction's record, where the auctioneer committed to one.
+    receipt: Optional[str] = field(default=None, compare=False, repr=False)
 
 
 class Matches:
-    def __init__(self, bid: Strategy, valuation: Optional[Valuation], on_outcome: Callable[[Outcome], None]) -> None:
+    def __init__(
+        self, name: str, bid: Strategy, valuation: Optional[Valuation], on_outcome: Callable[[Outcome], None]
+    ) -> None:
+        self.witness = Witness(name)
         self.outcome: Optional[Outcome] = None
         # The last match that started has ended.
         self.is_settled = False
@@ -70,17 +81,22 @@ class Matches:
         )
         self._running = (deal, Answerer(self._bid, deal))
         self._auction, self.is_settled = start["auction"], False
+        self.witness.begin(start.get("commitment"))
 
     def answer(self, ask: Message) -> bytes:
         if not self._running:
             raise AuctionError("The auctioneer sent a query before the start.")
-        return b"".join(map(self._running[1].answer, ask["queries"]))
+        answers = [self._running[1].answer(query) for query in ask["queries"]]
+        for query, values in zip(ask["queries"], answers):
+            self.witness.note(query, values)
+        return b"".join(answers)
 
     def finish(self, message: Message) -> None:
         if self.is_settled or not self._running:
             return
         self.is_settled = True
-        self.outcome = Outcome(message["bundle"], message["value"], message["payment"], message.get("chosen"))
+        held = self.witness.nonce, self.witness.receipt(message.get("digest"))
+        self.outcome = Outcome(message["bundle"], message["value"], message["payment"], message.get("chosen"), *held)
         deal = self._running[0]
         value = compile_valuation(deal["valuation"])(message.get("chosen", message["bundle"]))
         deal["history"].append({"value": value, "payment": message["payment"], "utility": value - message["payment"]})

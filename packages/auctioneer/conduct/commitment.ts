@@ -25,15 +25,24 @@ export function hashOf({ salt, seed }: { readonly salt: string; readonly seed: s
   return sha256(`${salt}:${seed}`);
 }
 
-/** Binds all that the draw depends on but the answers. The nonce keeps a guessable seed from being found by trying. */
+/**
+ * Binds all that the draw depends on but the answers. A pledge is the hash of a bidder's nonce. The auctioneer's own
+ * nonce keeps a guessable seed from being found by trying.
+ */
 export function commitTo(
   { nonce, seed, items, settings }: Rules,
-  seats: readonly { readonly name: string }[],
+  seats: readonly { readonly name: string; readonly pledge?: string }[],
 ): Commitment {
   const supplies = items.map(({ name, supply }) => [name, supply]);
   const sorted = Object.entries(settings).sort(([first], [second]) => (first < second ? -1 : 1));
-  const salt = sha256(JSON.stringify([nonce, seed, supplies, sorted, seats.map(({ name }) => name)]));
+  const pledges = seats.some(({ pledge }) => pledge) ? [seats.map(({ pledge }) => pledge ?? null)] : [];
+  const salt = sha256(JSON.stringify([nonce, seed, supplies, sorted, seats.map(({ name }) => name), ...pledges]));
   return { salt, hash: hashOf({ salt, seed }) };
+}
+
+/** The seed that counts: the auctioneer's own, hashed with the nonce of each seat that revealed one. */
+export function drawSeedOf(seed: string, nonces: readonly (string | undefined)[]): string {
+  return nonces.some((nonce) => nonce !== undefined) ? sha256(JSON.stringify([seed, ...nonces])) : seed;
 }
 
 export function bindsSeedOnly({ salt }: Commitment): boolean {

@@ -68,6 +68,12 @@ async function runUntilSound(
   everybody: readonly Participant[],
   options: ConductOptions,
 ): Promise<MechanismResult> {
+  await Promise.all(
+    transcript.unrevealed().map(async ({ name, seat }) => {
+      const nonce = await everybody.find((participant) => participant.name === name)?.reveal?.();
+      if (nonce) transcript.reveal(seat, nonce);
+    }),
+  );
   for (;;) {
     options.signal?.throwIfAborted();
     const remaining = new Set(transcript.remaining().map(({ name }) => name));

@@ -47,10 +47,10 @@ export function decide(transcript: Transcript, { ask, check, onEvent }: Hooks): 
     check?.();
   };
 
-  const { items, settings, seed } = transcript.terms;
+  const { items, settings } = transcript.terms;
   const oracles = oraclesOf(transcript, ask);
   const mechanism = transcript.own ?? settings.mechanism;
-  const input = { items, settings: { ...settings, mechanism }, seed, oracles, onEvent, breathe };
+  const input = { items, settings: { ...settings, mechanism }, seed: transcript.drawSeed, oracles, onEvent, breathe };
   return decideOutcome(input, oracles.length === 0 ? NOBODY_CAME : undefined);
 }
 

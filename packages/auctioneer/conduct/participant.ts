@@ -10,6 +10,8 @@ export interface Participant {
   readonly fault?: ProtocolError;
   /** Sent and received. */
   readonly bytes?: number;
+  /** The nonce behind its pledge, or undefined once it is at fault. */
+  reveal?(): Promise<string | undefined>;
   /**
    * Resolves when the question has its whole answer. Questions are answered in the order of the calls. Silence on an
    * optional one makes it reject, and is no fault.

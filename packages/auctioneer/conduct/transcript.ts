@@ -2,19 +2,24 @@ import type { LoadedMechanism, MechanismResult } from "#mechanism";
 import { secretSeed } from "#random";
 import { sum } from "#support";
 import type { AuctionResult, Dropped } from "../result.js";
-import { type Commitment, commitTo, type Rules } from "./commitment.js";
+import { type Commitment, commitTo, drawSeedOf, type Rules } from "./commitment.js";
+import { sha256 } from "./hashes.js";
 import { Ledger, type QueryReference } from "./ledger.js";
 
 /** What is fixed before anybody joins. */
 export interface Terms extends Rules {
   /** A hash of the bidders' valuations, where the caller knows them, so that no other market resumes the record. */
   readonly market?: string;
+  /** Bidders may add to the seed. Not where it was given, so that the auction can be repeated. */
+  readonly takesNonces?: boolean;
 }
 
 export interface Seat {
   readonly name: string;
   /** The hash of the secret with which the bidder reconnects. */
   readonly holder?: string;
+  /** The hash of the nonce that it adds to the seed. */
+  readonly pledge?: string;
 }
 
 /** Where a transcript is stored as it grows. */
@@ -22,6 +27,7 @@ export interface Store {
   /** Aborted when storing fails. */
   readonly signal: AbortSignal;
   started(seats: readonly Seat[], commitment: Commitment): void;
+  revealed(bidder: number, nonce: string): void;
   answered(bidder: number, reference: QueryReference, values: Float64Array): void;
   dropped(dropped: Dropped): void;
   /** These two return once the entry is on disk. */
@@ -41,6 +47,8 @@ export class Transcript {
   commitment: Commitment;
   /** One for each seat. */
   ledgers: readonly Ledger[] = [];
+  /** One for each seat, once it has revealed one. */
+  nonces: (string | undefined)[] = [];
   readonly dropped: Dropped[] = [];
   /** Who wins and what each pays, for good. Only the surplus items are still to be withheld. */
   decision?: MechanismResult;
@@ -56,12 +64,32 @@ export class Transcript {
 
   start(seats: readonly Seat[], commitment = commitTo(this.terms, seats)): void {
     [this.seats, this.commitment] = [seats, commitment];
+    this.nonces = seats.map(() => undefined);
     this.ledgers = seats.map(({ name }, bidder) => {
       const ledger = new Ledger(name);
       ledger.onPiece = (reference, values) => this.store?.answered(bidder, reference, values);
       return ledger;
     });
     this.store?.started(seats, commitment);
+  }
+
+  get drawSeed(): string {
+    return drawSeedOf(this.terms.seed, this.nonces);
+  }
+
+  /** The seats that have yet to reveal a nonce or be dropped. Nothing may be asked before there are none. */
+  unrevealed(): (Seat & { readonly seat: number })[] {
+    const gone = new Set(this.dropped.map(({ name }) => name));
+    const seats = (this.seats ?? []).map((one, seat) => ({ ...one, seat }));
+    return seats.filter(({ name, pledge, seat }) => pledge && !this.nonces[seat] && !gone.has(name));
+  }
+
+  /** Returns false for a nonce that is not the one that this seat pledged. */
+  reveal(seat: number, nonce: string): boolean {
+    if (sha256(nonce) !== this.seats?.[seat]?.pledge) return false;
+    this.nonces[seat] = nonce;
+    this.store?.revealed(seat, nonce);
+    return true;
   }
 
   drop(dropped: Dropped): void {

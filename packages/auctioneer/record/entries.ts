@@ -26,14 +26,19 @@ const opened = z.object({
   salt: z.string().optional(),
   commitment: z.string().optional(),
   market: z.string().optional(),
+  takesNonces: z.boolean().optional(),
 });
 
 const started = z.object({
   type: z.literal("started"),
-  seats: z.array(z.object({ name: z.string(), holder: z.string().optional() })).max(LIMITS.bidders),
+  seats: z
+    .array(z.object({ name: z.string(), holder: z.string().optional(), pledge: z.string().optional() }))
+    .max(LIMITS.bidders),
   salt: z.string().optional(),
   commitment: z.string().optional(),
 });
+
+const revealed = z.object({ type: z.literal("revealed"), bidder: count, nonce: z.string() });
 
 /** Another engine goes on from here. */
 const resumed = z.object({ type: z.literal("resumed"), engine: count, release: z.string() });
@@ -64,6 +69,7 @@ const finished = z.object({ type: z.literal("finished"), result: jsonText, diges
 export const entrySchema = z.discriminatedUnion("type", [
   opened,
   started,
+  revealed,
   resumed,
   answers,
   dropped,

@@ -47,6 +47,11 @@ function apply(transcript: Transcript, entry: Entry): boolean {
       transcript.start(seats, { salt, hash });
       return new Set(seats.map(({ name }) => name)).size === seats.length;
     }
+    case "revealed":
+      return (
+        transcript.unrevealed().some(({ seat }) => seat === entry.bidder) &&
+        transcript.reveal(entry.bidder, entry.nonce)
+      );
     case "decided": {
       const isFirst = !transcript.decision;
       transcript.decide(JSON.parse(entry.result));
@@ -91,12 +96,12 @@ export function parseRecord(path: string, bytes: Buffer): StoredAuction | undefi
     if (stored && entry.type === "resumed") stored = { ...stored, engine: entry.engine, release: entry.release };
     if (stored) return apply(stored.transcript, entry);
     if (entry.type !== "opened") return false;
-    const { engine, release, commitment, items, seed, salt, nonce = salt, market } = entry;
+    const { engine, release, commitment, items, seed, salt, nonce = salt, market, takesNonces } = entry;
     if (nonce === undefined) return false;
     // As they were stored, since the commitment covers them. A later engine may have settings that we do not know.
     const settings = JSON.parse(entry.settings);
     if (engine <= ENGINE_VERSION) resolveSettings(settings);
-    const transcript = new Transcript({ items, seed, nonce, market, settings });
+    const transcript = new Transcript({ items, seed, nonce, market, takesNonces, settings });
     if (engine === 1 && salt !== undefined && commitment !== undefined)
       transcript.commitment = { salt, hash: commitment };
     stored = { transcript, engine, release, sound, tail };

@@ -15,7 +15,10 @@ export interface AuctionRecord {
   readonly engine: number;
   readonly items: readonly Item[];
   readonly settings: Settings;
+  /** The auctioneer's. */
   readonly seed: string;
+  /** The one that the mechanism ran on: `seed` hashed with the bidders' nonces, if there are any. */
+  readonly drawSeed: string;
   /** The commitment is the hash of `SALT:SEED`. */
   readonly salt: string;
   readonly commitment: string;
@@ -26,6 +29,7 @@ export interface AuctionRecord {
     readonly name: string;
     readonly answers: readonly Answered[];
     readonly digest?: string;
+    readonly nonce?: string;
   }[];
   readonly dropped: readonly Dropped[];
   /** Absent where the auction did not finish. */
@@ -63,8 +67,15 @@ export function recordOf({ transcript, release, engine }: StoredAuction): Auctio
     name,
     answers: answered,
     digest: outcome?.digests[seat],
+    ...(transcript.nonces[seat] && { nonce: transcript.nonces[seat] }),
   }));
-  const opening = { seed, salt, commitment, bindsSeedOnly: bindsSeedOnly(transcript.commitment) };
+  const opening = {
+    seed,
+    drawSeed: transcript.drawSeed,
+    salt,
+    commitment,
+    bindsSeedOnly: bindsSeedOnly(transcript.commitment),
+  };
   return { release, engine, items, settings, ...opening, bidders, dropped, result: outcome?.result };
 }
 

@@ -40,6 +40,11 @@ export class RecordStore implements Store {
     this.#commit({ type: "started", seats, salt, commitment: hash });
   }
 
+  /** It is synced with the next entry. If it is lost before that, the bidder reveals it again. */
+  revealed(bidder: number, nonce: string): void {
+    this.#write({ type: "revealed", bidder, nonce }, false);
+  }
+
   answered(bidder: number, reference: QueryReference, values: Float64Array): void {
     if (this.#pending.length === 0) setImmediate(() => this.flush());
     this.#pending.push({ bidder, reference, values: packValues(values) });

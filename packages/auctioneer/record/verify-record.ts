@@ -16,6 +16,10 @@ export interface VerifyOptions {
   readonly commitment?: string;
   /** The digest that a bidder was given. */
   readonly digest?: string;
+  /** Its name. The digest and the nonce must then be that seat's, and the commitment must bind the seats. */
+  readonly name?: string;
+  /** The nonce that it revealed. */
+  readonly nonce?: string;
   /** The code of a mechanism of one's own, without which its record is not replayed. */
   readonly mechanism?: OwnMechanism;
   /** Gets the drops, then the events of the run that decided the auction. */
@@ -35,21 +39,39 @@ export type Verdict =
 class MissingAnswer extends Error {}
 
 /** The checks that hold whatever the engine. */
-function flawInHashes({ transcript }: StoredAuction, held: VerifyOptions): string | undefined {
+function flawInHashes({ transcript }: StoredAuction): string | undefined {
   const { terms, seats = [], ledgers, outcome, commitment } = transcript;
   if (hashOf({ ...commitment, seed: terms.seed }) !== commitment.hash)
     return "its seed is not the one that it commits to";
   if (!bindsSeedOnly(commitment) && commitTo(terms, seats).salt !== commitment.salt) {
     return "its items, settings or seats are not those that it commits to";
   }
-  if (held.commitment !== undefined && held.commitment.toLowerCase() !== commitment.hash) {
-    return "its commitment is not the one that you hold";
-  }
   if (!outcome) return undefined;
   const changed = ledgers.find((ledger, seat) => ledger.digest() !== outcome.digests[seat]);
   if (changed) return `the answers of ${quote(changed.name)} do not match their digest`;
-  if (held.digest !== undefined && !outcome.digests.includes(held.digest.toLowerCase())) {
-    return "no bidder's answers have the digest that you hold";
+  const [silent] = transcript.unrevealed();
+  return silent && `it leaves out the nonce that ${quote(silent.name)} pledged`;
+}
+
+/** Holds the record against what a bidder kept. */
+function flawInReceipt(record: AuctionRecord, { commitment, digest, name, nonce }: VerifyOptions): string | undefined {
+  if (commitment !== undefined && commitment.toLowerCase() !== record.commitment) {
+    return "its commitment is not the one that you hold";
+  }
+  if ((name ?? nonce) !== undefined && (record.bindsSeedOnly || record.engine === 1)) {
+    return "it claims engine 1, whose commitment binds neither seats nor nonces";
+  }
+  const seats = record.bidders.filter((bidder) => name === undefined || bidder.name === name);
+  if (name !== undefined && seats.length === 0) return `it has no bidder called ${quote(name)}`;
+  if (!record.result) return undefined;
+  const owners = seats.filter((bidder) => digest === undefined || bidder.digest === digest.toLowerCase());
+  if (digest !== undefined && owners.length === 0) {
+    return name === undefined
+      ? "no bidder's answers have the digest that you hold"
+      : `the answers of ${quote(name)} do not have the digest that you hold`;
+  }
+  if (nonce !== undefined && !owners.some((bidder) => bidder.nonce === nonce.toLowerCase())) {
+    return "its draw did not use the nonce that you hold";
   }
   return undefined;
 }
@@ -87,7 +109,7 @@ async function flawInReplay(
 async function judge(stored: StoredAuction, options: VerifyOptions): Promise<Verdict> {
   const record = recordOf(stored);
   const { result, engine, release } = record;
-  const flaw = flawInHashes(stored, options);
+  const flaw = flawInHashes(stored) ?? flawInReceipt(record, options);
   if (flaw) return { status: "invalid", reason: flaw, record };
   if (!result) return { status: "unfinished", reason: "it ends before the outcome", record };
   const { mechanism } = options;

@@ -96,7 +96,7 @@ export class Lobby {
   };
 
   /** For the server: takes over a connection, or throws a `ProtocolError`. */
-  admit({ name, token, secret }: Hello, connection: Connection): void {
+  admit({ name, token, secret, pledge }: Hello, connection: Connection): void {
     if (!this.#access.allows(name, token ?? "")) {
       throw new ProtocolError("unauthorized", token ? "the token is wrong for this name" : "a token is needed");
     }
@@ -110,7 +110,7 @@ export class Lobby {
     }
     this.#options.approve?.(name, holder);
     const bidder = this.invite(name);
-    bidder.holder = holder;
+    [bidder.holder, bidder.pledge] = [holder, pledge ?? undefined];
     bidder.attach(connection, this.phase === "lobby" ? this.#options.items : undefined);
   }
 

@@ -1,6 +1,7 @@
 import type { Item, Oracle, Query } from "#bundles";
 import { type BidderMessage, type Outcome, PROTOCOL_VERSION, ProtocolError, type Start, WIRE_LIMITS } from "#protocol";
 import { printable } from "#support";
+import { sha256 } from "../conduct/hashes.js";
 import type { Participant } from "../conduct/participant.js";
 import { Question } from "../conduct/question.js";
 import type { Presence } from "../events.js";
@@ -17,6 +18,8 @@ export class RemoteBidder implements Participant, Oracle {
   readonly name: string;
   /** The hash of the secret that it came with. */
   holder?: string;
+  /** From its last hello. */
+  pledge?: string;
   fault?: ProtocolError;
   bytes = 0;
   /** Since the last connection was lost. */
@@ -31,6 +34,8 @@ export class RemoteBidder implements Participant, Oracle {
   #maySkip = false;
   #start?: Start;
   #outcome?: Outcome;
+  #nonce?: string;
+  #onNonce?: (nonce?: string) => void;
   #ending?: { seconds: number; readonly resolve: () => void };
 
   constructor(name: string, timeouts: Timeouts, onChange: (bidder: RemoteBidder) => void) {
@@ -51,6 +56,13 @@ export class RemoteBidder implements Participant, Oracle {
     [this.#start, this.#outcome] = [start, undefined];
     this.#stalls.startAuction();
     this.#connection?.send({ type: "start", ...start });
+  }
+
+  reveal(): Promise<string | undefined> {
+    return new Promise((resolve) => {
+      if (this.#nonce || this.fault) resolve(this.#nonce);
+      else this.#onNonce = resolve;
+    });
   }
 
   async ask(query: Query): Promise<Float64Array> {
@@ -88,6 +100,7 @@ export class RemoteBidder implements Participant, Oracle {
     this.#connection?.fail(fault);
     this.#connection = undefined;
     this.#queue.abandon(fault);
+    this.#settleNonce();
     this.#ending?.resolve();
     this.#onChange(this);
   }
@@ -125,7 +138,8 @@ export class RemoteBidder implements Participant, Oracle {
     if (isBeatDue) this.#connection?.beat();
     if (!this.#connection) this.secondsAway += seconds;
     this.#stalls.forgetNoise(seconds);
-    const stall = this.#queue.isEmpty ? undefined : this.#stalls.wait(seconds, this.#connection !== undefined);
+    const isAwaited = !this.#queue.isEmpty || this.#onNonce !== undefined;
+    const stall = isAwaited ? this.#stalls.wait(seconds, this.#connection !== undefined) : undefined;
     if (stall && this.#maySkip) this.#queue.abandon(stall);
     else this.#dropFor(stall);
     if (!this.#ending) return;
@@ -139,8 +153,26 @@ export class RemoteBidder implements Participant, Oracle {
       const said = message.reason ? `, saying: ${printable(message.reason.slice(0, WIRE_LIMITS.reasonLength))}` : "";
       throw new ProtocolError("left", `it left${said}`);
     }
-    this.#stalls.answered(this.#queue.accept(message));
+    if (message.type === "reveal") this.#takeNonce(message.nonce);
+    else this.#stalls.answered(this.#queue.accept(message));
     this.#sendAsks();
+  }
+
+  /** It comes again after each reconnection. */
+  #takeNonce(nonce: string): void {
+    if (!this.#start?.pledge)
+      throw new ProtocolError("unexpected-message", "it revealed a nonce that was not asked for");
+    if (sha256(nonce) !== this.#start.pledge)
+      throw new ProtocolError("wrong-nonce", "its nonce is not the one that it pledged");
+    if (this.#nonce) this.#dropFor(this.#stalls.hearNoise());
+    else this.#stalls.answered(0);
+    this.#nonce = nonce;
+    this.#settleNonce();
+  }
+
+  #settleNonce(): void {
+    this.#onNonce?.(this.#nonce);
+    this.#onNonce = undefined;
   }
 
   #sendAsks(): void {

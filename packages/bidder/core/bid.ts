@@ -38,7 +38,8 @@ class Client {
 
   connect(): void {
     const { connect = connectStandard, url } = this.#options;
-    const link: Link = new Link(connect, url, this.#hello, {
+    const hello = { ...this.#hello, pledge: this.#session.pledge };
+    const link: Link = new Link(connect, url, hello, {
       received: (frame) => {
         this.#work = this.#work.then(() => this.#receive(frame, link)).catch((error) => this.leave(error));
       },

@@ -1,5 +1,7 @@
 import type { Item, Query, SetFunction } from "#bundles";
 import type { AskedQuery, Outcome, Start, Timeouts } from "#protocol";
+import type { Nonce } from "./nonce.js";
+import type { Receipt } from "./receipt.js";
 
 /** A valuation, or something that answers whole queries in its own time. */
 export type Answerer = SetFunction | { ask(query: AskedQuery): Promise<Float64Array> };
@@ -38,6 +40,9 @@ export interface BidOptions {
   readonly token?: string;
   /** Proves that a later connection is the same bidder. Give one to keep the name across a restart or a reload. */
   readonly secret?: string;
+  /** For the draw. Give one, and keep what `onReveal` hands back, to hold on to it across a reload. */
+  readonly nonce?: Nonce;
+  onReveal?(nonce: Nonce): void;
   /** Called once for each auction. If it or its answerer throws, the bidder leaves. */
   valuation(start: Start): Answerer | Promise<Answerer>;
   /** How long to keep trying to reach the auctioneer, at first and after each loss. The default is 300. */
@@ -54,5 +59,7 @@ export interface BidOptions {
   onItems?(items: readonly Item[]): void;
   onQuery?(query: Query, answers: Float64Array): void;
   /** Called once for each auction. */
-  onOutcome?(outcome: Outcome): void;
+  onOutcome?(outcome: Outcome, receipt?: Receipt): void;
+  /** Hashes the answers as they are given, so that an outcome comes with a receipt. */
+  readonly keepsReceipts?: boolean;
 }

@@ -1,3 +1,5 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
 import {
   type Ask,
   type AskedQuery,
@@ -5,21 +7,33 @@ import {
   type Outcome,
   ProtocolError,
   packValues,
+  queryBytes,
   type Start,
   valuesAskedFor,
 } from "#protocol";
 import { evaluatorOf } from "./evaluator.js";
 import type { Link } from "./link.js";
+import { isDue, type Nonce, newNonce, pledgeOf } from "./nonce.js";
 import type { BidOptions } from "./options.js";
+import { receiptOf } from "./receipt.js";
 
 /** What a bidder knows across connections: the auction that is running, and the last outcome. */
 export class Session {
   readonly #options: BidOptions;
   #running?: { readonly start: Start; ask(query: AskedQuery): Float64Array | Promise<Float64Array> };
   outcome?: Outcome;
+  #nonce: Nonce;
+  #answered = sha256.create();
+  /** Only a welcome to the lobby lists the items, so any later one means that answers may have been lost. */
+  #isFromLobby = false;
 
   constructor(options: BidOptions) {
     this.#options = options;
+    this.#nonce = options.nonce ?? newNonce();
+  }
+
+  get pledge(): string | undefined {
+    return pledgeOf(this.#nonce);
   }
 
   /** The last auction that started has ended. */
@@ -29,8 +43,9 @@ export class Session {
 
   /** One message at a time. A `start` or an `outcome` comes again after a reconnection. */
   async handle(message: AuctioneerMessage, link: Link): Promise<void> {
-    const { onItems, onTimeouts, onStatus, onOutcome } = this.#options;
+    const { onItems, onTimeouts, onStatus } = this.#options;
     if (message.type === "welcome") {
+      this.#isFromLobby = message.items !== undefined;
       if (message.items) onItems?.(message.items);
       onTimeouts?.(message);
       onStatus?.("waiting");
@@ -38,16 +53,34 @@ export class Session {
     else if (message.type === "start") {
       const { type: _, ...start } = message;
       if (start.auction !== this.#running?.start.auction) await this.#begin(start);
+      this.#reveal(start, link);
       if (!link.isOver) onStatus?.("bidding");
     } else if (message.type === "outcome" && message.auction !== this.outcome?.auction) {
       const { type: _, ...outcome } = message;
-      this.outcome = outcome;
-      onOutcome?.(outcome);
+      this.#settle(outcome);
     }
+  }
+
+  #reveal(start: Start, link: Link): void {
+    if (!isDue(this.#nonce, start)) return;
+    this.#nonce = { value: this.#nonce.value, commitment: start.commitment };
+    this.#options.onReveal?.(this.#nonce);
+    link.send({ type: "reveal", nonce: this.#nonce.value });
+  }
+
+  /** Only the commitment from before the first answer binds the auctioneer, whatever it says now. */
+  #settle({ commitment: _, nonce: __, ...told }: Outcome): void {
+    const { name, keepsReceipts, onOutcome } = this.#options;
+    const commitment = this.#running?.start.commitment;
+    const isTaken = commitment !== undefined && commitment === this.#nonce.commitment;
+    this.outcome = { ...told, ...(commitment && { commitment }), ...(isTaken && { nonce: this.#nonce.value }) };
+    const own = { hash: bytesToHex(this.#answered.clone().digest()), isWhole: this.#isFromLobby };
+    onOutcome?.(this.outcome, keepsReceipts ? receiptOf(name, this.outcome, own) : undefined);
   }
 
   async #begin(start: Start): Promise<void> {
     const answerer = await this.#options.valuation(start);
+    this.#answered = sha256.create();
     this.#running = { start, ask: "ask" in answerer ? (query) => answerer.ask(query) : evaluatorOf(answerer) };
   }
 
@@ -62,6 +95,7 @@ export class Session {
       const answers = await running.ask(query);
       values.set(answers, filled);
       filled += answers.length;
+      if (this.#options.keepsReceipts) this.#answered.update(queryBytes(query)).update(packValues(answers));
       this.#options.onQuery?.(query, answers);
     }
     link.send({ type: "answer", id: ask.id, values: packValues(values.subarray(0, filled)) });
