@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS, printable } from "#support";
 import { decode, unpackValues } from "./codec.js";
 import { PROTOCOL_VERSION, ProtocolError, WIRE_LIMITS } from "./constants.js";

@@ -13,24 +13,45 @@ const entries = (suffix) =>
 
 const common = { bundle: true, format: "esm", conditions: ["candor-source"], logLevel: "warning" };
 
-/** Dependencies stay in node_modules. `packages: "external"` would also leave out our own `#` imports. */
-const externalDependencies = {
+/** The processes that people wait for. */
+const STARTED_OFTEN = ["candor", "auctioneer-process", "bidder-process"];
+/** Node takes longer to find and load these packages' many files than a small auction takes. */
+const NEEDED_AT_START =
+  /^(@noble\/hashes|commander|fastest-levenshtein|js-yaml|jsonc-parser|msgpackr|nanoid|string-width|ws|zod)(\/|$)/;
+
+/** Other dependencies stay in node_modules. `packages: "external"` would also leave out our own `#` imports. */
+const externalDependencies = (bundles) => ({
   name: "external-dependencies",
-  setup: (bundler) => bundler.onResolve({ filter: /^[@a-z]/ }, ({ path }) => ({ path, external: true })),
-};
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^[@a-z]/ }, ({ path, importer }) =>
+      importer.includes("node_modules") || (bundles && NEEDED_AT_START.test(path))
+        ? undefined
+        : { path, external: true },
+    ),
+});
+
+/** For the CommonJS packages among them. */
+const REQUIRE = 'import { createRequire as requireAt } from "node:module"; const require = requireAt(import.meta.url);';
 
 // Each entry is built alone, so that a process loads only the code that it uses.
-const forNode = (entry) =>
-  build({
+async function forNode(entry) {
+  const bundles = STARTED_OFTEN.includes(entry.out);
+  const { metafile } = await build({
     ...common,
     entryPoints: [{ ...entry, in: `./${entry.in}` }],
     platform: "node",
     target: "node20",
+    mainFields: ["module", "main"],
     splitting: true,
+    metafile: true,
     outdir: entry.in.startsWith("bench") ? "bench/dist" : "dist",
     chunkNames: `chunks/${entry.out}/[name]-[hash]`,
-    plugins: [externalDependencies],
+    external: ["bufferutil", "utf-8-validate", "msgpackr-extract"],
+    plugins: [externalDependencies(bundles)],
+    ...(bundles && { banner: { js: REQUIRE } }),
   });
+  if (bundles) writeLicences(metafile, `dist/${entry.out}.licences.txt`);
+}
 
 // Built alone too, so that a page is one script unless it imports something on demand.
 async function forBrowser(entry) {

@@ -16,5 +16,5 @@ export function writeLicences({ outputs }, path) {
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
     .flatMap(([file]) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   const notices = [...new Set(folders)].sort().map(noticeOf);
-  writeFileSync(path, `${["This page contains code from these packages.", ...notices].join("\n\n")}\n`);
+  writeFileSync(path, `${["This bundle contains code from these packages.", ...notices].join("\n\n")}\n`);
 }

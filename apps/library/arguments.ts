@@ -1,5 +1,5 @@
 // What the library's callers pass is checked as a file is, since plain JavaScript has no types to do it.
-import { z } from "zod";
+import * as z from "zod";
 import type { MechanismChoice } from "#mechanism";
 import { parseScenario, type Scenario } from "#scenarios";
 import { MODELS } from "#scenarios/option-choices.js";

@@ -1,10 +1,6 @@
-import { createRequire } from "node:module";
-import type { ClientOptions } from "ws";
+import { type ClientOptions, WebSocket } from "ws";
 import type { Connect } from "#bidder/core";
 import { CLOSE_CODES, WIRE_LIMITS } from "#protocol";
-
-// Through `import`, ws takes three times as long to load, and every bidder process would pay that.
-const { WebSocket }: typeof import("ws") = createRequire(import.meta.url)("ws");
 
 const CERTIFICATE_FAULT = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
 /** 408, 425, 429 and the 500s are a proxy's ways to say "later". */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { expecting, isMapping, list, named, parseWith, weight, wholeNumber } from "#valuations/schema";
 import { DECIMAL_MARKS, type DecimalMark, SHAPES, type Shape } from "./option-choices.js";
 import type { DecodeOptions } from "./text/decode.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { z } from "zod";
+import * as z from "zod";
 import { valuationSchema } from "#valuations/schema";
 import { scenarioSchema } from "./scenario-schema.js";
 

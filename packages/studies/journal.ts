@@ -1,7 +1,7 @@
 // A study's record: a line of JSON that says what the study is, then one for each finished job.
 import { appendFileSync, closeSync, existsSync, openSync, readFileSync, readSync, writeFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { z } from "zod";
+import * as z from "zod";
 import { causeOf, InputError, printable } from "#support";
 
 type Study = "tournament" | "experiment";

@@ -42,7 +42,11 @@ function addRunCommand(program: Command): void {
     .argument("<scenario>", "the items and bidders: JSON, YAML, CSV or PrefLib");
   // Dozens of processes may share two cores, so they get longer than bidders on their own machines.
   addAuctionOptions(command, 120)
-    .option("--processes <p>", "how many processes host the bidders (default: one each, up to 32)", wholeNumber(1))
+    .option(
+      "--processes <p>",
+      "how many processes host the bidders (default: one each for up to 10, else one a core)",
+      wholeNumber(1),
+    )
     .addOption(new Option("--in-process", "use one process and no sockets").conflicts("processes"))
     .option("--port <port>", "the port of the auctioneer and its dashboard (default: any free one)", port)
     .action(async (path, options) => (await import("../auction/run.js")).run(path, options));

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { json } from "node:stream/consumers";
-import { z } from "zod";
+import * as z from "zod";
 import { type AuctionServer, isSameHash, sha256 } from "#auctioneer";
 import type { Pages } from "#auctioneer/server/auction-server.js";
 import { type Classroom, classCsv, resultOf } from "#classroom";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { maskBytes } from "#bundles";
 import { LIMITS } from "#support";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { counted, quote, suggestion, sum } from "#support";
 import { DataError, expecting, isMapping, list, type Path, parseWith, weight, wholeNumber } from "#valuations/schema";
 import type { ImportOptions } from "../import-options.js";

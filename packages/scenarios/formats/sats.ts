@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { counted } from "#support";
 import { DataError, expecting, isMapping, list, type Path, parseWith, weight } from "#valuations/schema";
 import type { ImportOptions } from "../import-options.js";

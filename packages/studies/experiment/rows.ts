@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { csvOf } from "#csv";
 import type { ExperimentResult, ExperimentRow } from "./result.js";
 

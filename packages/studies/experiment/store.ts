@@ -1,5 +1,5 @@
 import { truncateSync } from "node:fs";
-import { z } from "zod";
+import * as z from "zod";
 import { sha256 } from "#auctioneer/conduct/hashes.js";
 import type { Settings } from "#mechanism";
 import { appendLine, checkSame, checkVersion, createJournal, fault, parseLine, readJournal } from "../journal.js";

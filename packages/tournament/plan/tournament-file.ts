@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { STRATEGY_NAMES } from "#bidder/strategies";
 import { CHARGES, isBuiltIn, MECHANISM_NAMES, RANGES, SOLVERS } from "#mechanism/core/settings.js";
 import { isMechanismFile } from "#mechanism/own/own-mechanism.js";

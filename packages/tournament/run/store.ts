@@ -1,5 +1,5 @@
 import { truncateSync } from "node:fs";
-import { z } from "zod";
+import * as z from "zod";
 import { isOwnName } from "#mechanism/own/own-mechanism.js";
 import { sizeOf } from "#scenarios";
 import { MODELS } from "#scenarios/option-choices.js";

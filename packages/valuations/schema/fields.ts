@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { counted, describeValue, LIMITS, quote, suggestion } from "#support";
 import { DataError, type Path } from "../data-error.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LIMITS, quote, suggestion } from "#support";
 import { COMPLEMENT_KINDS, VALUATION_KINDS, type ValuationSpec } from "../spec.js";
 import { expecting, fields, foldKeys, isMapping, keyword, list, name, named, wholeNumber } from "./fields.js";

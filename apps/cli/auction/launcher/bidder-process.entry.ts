@@ -16,7 +16,7 @@ async function host({ url, items, bidders }: ToBidders): Promise<void> {
 }
 
 /**
- * Dozens of short-lived processes would each spend longer optimising their code than running it, so they do it later
+ * Many short-lived processes would each spend longer optimising their code than running it, so they do it later
  * and less thoroughly. On the command line the flags would void Node's cache of its own compiled modules, and versions of
  * V8 after Node 20's do not have the first.
  */
@@ -25,9 +25,9 @@ function optimiseCheaply(): void {
   for (const flag of ["--interrupt-budget=600000", "--no-turbo-inlining", "--no-use-osr"]) setFlagsFromString(flag);
 }
 
-optimiseCheaply();
 endWithLauncher();
 process.once("message", (message: ToBidders) => {
+  if (message.isCrowded) optimiseCheaply();
   void host(message)
     .catch(reportFailure)
     .then(() => process.exit(0));

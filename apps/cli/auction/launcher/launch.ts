@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { AuctionResult, KnownBidders } from "#auctioneer";
 import { secretSeed } from "#random";
 import type { Scenario } from "#scenarios";
@@ -9,6 +10,8 @@ import { servingUntilInterrupted } from "../interruption.js";
 import { Children } from "./children.js";
 import { errorOf } from "./messages.js";
 
+/** Up to so many bidders get a process each. More share one for each core, since each costs time and memory to start. */
+const SMALL_MARKET = 10;
 const MOST_PROCESSES = 32;
 /** If the whole run is being killed, a child may go first. That must not be reported, or stored as a drop. */
 const CRASH_DELAY_MS = 500;
@@ -21,7 +24,11 @@ interface LaunchFlags extends AuctionFlags {
 function conductAcross(children: Children, scenario: Scenario, known: KnownBidders, flags: LaunchFlags) {
   const { items } = scenario;
   const bidders = scenario.bidders.map((bidder) => ({ ...bidder, token: secretSeed() }));
-  const processes = Math.min(flags.processes ?? MOST_PROCESSES, bidders.length);
+  const cores = Math.min(MOST_PROCESSES, availableParallelism());
+  const processes = Math.min(
+    bidders.length,
+    flags.processes ?? (bidders.length <= SMALL_MARKET ? SMALL_MARKET : cores),
+  );
 
   return new Promise<AuctionResult>((resolve, reject) => {
     const shortly = (report: () => void): void => void setTimeout(report, CRASH_DELAY_MS);
@@ -58,7 +65,12 @@ function conductAcross(children: Children, scenario: Scenario, known: KnownBidde
       const asked = flags.resume ? (await import("../asked-before.js")).askedBefore(bidders, flags) : undefined;
       const shareOf = (name: string) => ({ seed: strategySeed(seed, name), asked: asked?.get(name) });
       for (const { child, own } of hosts) {
-        child.tell({ url, items, bidders: own.map((bidder) => ({ ...bidder, ...shareOf(bidder.name) })) });
+        child.tell({
+          url,
+          items,
+          isCrowded: processes > cores,
+          bidders: own.map((bidder) => ({ ...bidder, ...shareOf(bidder.name) })),
+        });
       }
     }
   });

@@ -21,6 +21,8 @@ export type ToAuctioneer =
 export interface ToBidders {
   readonly url: string;
   readonly items: readonly Item[];
+  /** There are more bidder processes than cores. */
+  readonly isCrowded: boolean;
   readonly bidders: readonly (RunBidder & { readonly token: string })[];
 }
 

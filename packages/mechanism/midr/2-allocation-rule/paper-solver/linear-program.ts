@@ -1,8 +1,13 @@
-import lpSolver, { type Model } from "javascript-lp-solver";
+import { createRequire } from "node:module";
+import type { Model } from "javascript-lp-solver";
 import type { Column } from "../../../local-search/column.js";
 
-// The package's types describe its CommonJS build, and do not fit an `import`.
-const solver = lpSolver as unknown as { Solve(model: Model): Readonly<Record<string, number | undefined>> };
+interface Solver {
+  Solve(model: Model): Readonly<Record<string, number | undefined>>;
+}
+
+/** Loaded when first needed, since no other solver uses it. */
+let solver: Solver | undefined;
 
 /** The point y of the range that maximises y·g. The solver rounds to 1e-8, so g is first divided by `scale`. */
 export function bestVertex(columns: readonly Column[], gradient: Float64Array, scale: number): Float64Array {
@@ -11,6 +16,7 @@ export function bestVertex(columns: readonly Column[], gradient: Float64Array, s
     model.constraints[`c${column}`] = { max: budget };
     for (const entry of entries) model.variables[`y${entry}`] = { rise: gradient[entry] / scale, [`c${column}`]: 1 };
   }
+  solver ??= createRequire(import.meta.url)("javascript-lp-solver") as Solver;
   const solution = solver.Solve(model);
   if (!solution.feasible) throw new Error("The linear program of the paper's solver did not converge.");
 
