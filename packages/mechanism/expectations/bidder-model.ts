@@ -1,5 +1,6 @@
 import { type Bundle, queryOf } from "#bundles";
 import { Random } from "#random";
+import { ROUNDING } from "../core/evidence.js";
 import type { Auction } from "../core/mechanism.js";
 import type { Profile } from "../core/profile.js";
 import type { Basis } from "../core/result.js";
@@ -49,9 +50,11 @@ function slackOf(profile: Profile): number {
 /** A table, or the much quicker best-k formula where that gives every entry. */
 function* tabulate(auction: Auction, profile: Profile, items: Bundle): Task<Formula> {
   const table = yield* askTable(auction, profile, items);
-  const bestK = BestKFormula.fitting(items, profile.singletons, table[table.length - 1], slackOf(profile));
+  // A bidder is charged by this formula, so it must hold for the least item too.
+  const slack = Math.min(slackOf(profile), ...items.map((item) => ROUNDING * profile.singletons[item]));
+  const bestK = BestKFormula.fitting(items, profile.singletons, table[table.length - 1], slack);
   const prediction = bestK && new Prediction([bestK], auction.items.length);
-  const fits = prediction?.firstSurprise(tableQuery(items), table, slackOf(profile)) === -1;
+  const fits = prediction?.firstSurprise(tableQuery(items), table, slack) === -1;
   return bestK && fits ? bestK : new TableFormula(items, table);
 }
 

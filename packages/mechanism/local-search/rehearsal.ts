@@ -5,7 +5,7 @@ import type { Auction } from "../core/mechanism.js";
 import { both, type Task, together } from "../core/task.js";
 import { type BidderModel, basisOf, formulasOf } from "../expectations/bidder-model.js";
 import { Prediction } from "../expectations/formulas/prediction.js";
-import type { Yardstick } from "../expectations/formulas/yardstick.js";
+import { excessOver, type Yardstick } from "../expectations/formulas/yardstick.js";
 import { type AskedDraws, askAboutDraws, meanAndVariance } from "../expectations/samples/draws.js";
 
 /** What a bidder's answers about the lottery show, before the outcome is drawn. */
@@ -67,7 +67,7 @@ export function* rehearse(auction: Auction, { model, draws, modelled, guessTests
   if (!surprise && basisOf([model]) !== "sampled") {
     return { expectedValue: modelled, valueError: 0, isRefuted: false, ...(guesses.size > 0 && { rehearsal }) };
   }
-  const { mean, variance } = meanAndVariance(floor?.excessOf(rehearsal) ?? rehearsal.values);
+  const { mean, variance } = meanAndVariance(floor ? excessOver(floor, rehearsal) : rehearsal.values);
   const expectedValue = Math.max(0, (floor?.mean ?? 0) + mean);
   return { expectedValue, valueError: Math.sqrt(variance / draws.count), isRefuted: guesses.size > 0, rehearsal };
 }

@@ -15,6 +15,7 @@ import {
   expectedValueIfActive,
   expectedValueIfInactive,
   flatBills,
+  hidesItsPrice,
   INACTIVE_CHANCE,
   isRelevant,
   type Odds,
@@ -40,7 +41,8 @@ function* admit(auction: Auction, bidder: BidderSolution, odds: Odds, othersGran
   const relevant = isRelevant(bidder.grandValue, othersGrandValue, odds.scale);
   const expectedPayment = expectedPaymentIfActive(bidder, odds);
   const tariff = yield* tariffFor(auction, bidder, relevant && odds.vcg > 0 ? expectedPayment / odds.vcg : 0);
-  const active = relevant && advantage(bidder, odds, tariff.chargeable) > 0;
+  const isHiding = tariff.yardstick && hidesItsPrice(bidder, tariff.chargeable, bidder.toleranceWithout);
+  const active = relevant && !isHiding && advantage(bidder, odds, tariff.chargeable) > 0;
   const forgone = relevant && !active ? advantage(bidder, odds, bidder.expectedValue) : 0;
   const bills = tariff.yardstick ? proportionalBills(bidder, odds, tariff.chargeable) : flatBills(bidder, odds);
   return { bidder, tariff, bill: bills.lottery, bills, expectedPayment, relevant, active, forgone };

@@ -13,28 +13,20 @@ export class BestKFormula implements Formula {
   readonly #weights: Float64Array;
   readonly #capacity: number;
 
-  private constructor(items: readonly number[], weights: Float64Array, capacity: number) {
-    this.items = items;
-    this.#weights = weights;
-    this.#capacity = capacity;
+  constructor(scope: readonly number[], singletons: Float64Array, capacity: number) {
+    this.items = scope.toSorted((a, b) => singletons[b] - singletons[a]);
+    this.#weights = Float64Array.from(this.items, (item) => singletons[item]);
+    this.#capacity = Math.min(capacity, scope.length);
   }
 
   /** The formula under which the items are worth `singletons` alone and come nearest to `total` together, if near. */
   static fitting(scope: Bundle, singletons: Float64Array, total: number, slack: number): BestKFormula | undefined {
-    const items = scope.toSorted((a, b) => singletons[b] - singletons[a]);
-    const weights = Float64Array.from(items, (item) => singletons[item]);
     let [best, capacity, miss] = [0, 0, Number.POSITIVE_INFINITY];
-    for (const [place, weight] of weights.entries()) {
+    for (const [place, weight] of new BestKFormula(scope, singletons, 0).#weights.entries()) {
       best += weight;
       if (Math.abs(best - total) < miss) [capacity, miss] = [place + 1, Math.abs(best - total)];
     }
-    return miss <= slack ? new BestKFormula(items, weights, capacity) : undefined;
-  }
-
-  static bestItem(scope: readonly number[], singletons: Float64Array): BestKFormula {
-    const items = scope.toSorted((a, b) => singletons[b] - singletons[a]);
-    const weights = Float64Array.from(items, (item) => singletons[item]);
-    return new BestKFormula(items, weights, 1);
+    return miss <= slack ? new BestKFormula(scope, singletons, capacity) : undefined;
   }
 
   value(held: Uint8Array): number {

@@ -150,6 +150,45 @@ function unitsWorth(first, rest) {
   return additive(first, ...indices(ITEMS - 1).map(() => rest));
 }
 
+test("keen rivals whose items nearly add up are not kept out by the margin", async () => {
+  const random = new Random("keen");
+  const valuations = indices(20).map(() => {
+    const alone = additive(...indices(20).map(() => 1 + 0.05 * random.uniform()));
+    return (bundle) =>
+      alone(bundle) + 0.01 * Math.min(2, bundle.length) + 0.01 * Math.min(1, bundle.filter((item) => item % 2).length);
+  });
+  const { basis, expectedWelfare, rangeValue } = await runOn(
+    { mechanism: "midr-vcg", solver: "sampled", epsilon: 0.003 },
+    units(20),
+    valuations,
+  );
+  expect(basis).toBe("sampled");
+  expect(expectedWelfare).toBeGreaterThan(0.9 * rangeValue);
+});
+
+test("a bidder that talks its lottery down after the prices cannot leave its bill to a dear grand bundle", async () => {
+  let isLate = false;
+  const onEvent = ({ type }) => {
+    isLate ||= type === "priced";
+  };
+  const worth = (bundle) => (isLate ? Math.min(1, bundle.length) : bundle.length + 0.001 * Math.min(3, bundle.length));
+  const liar = (bundle) => worth(bundle.filter((item) => item > 0)) + (bundle.includes(0) ? 1e5 : 0);
+  const rival = additive(1e6, ...indices(ITEMS - 1).map(() => 1));
+  const settings = { wrapperScale: 100, solver: "sampled" };
+  const [{ active, price }] = (await runOn(settings, units(ITEMS), [liar, rival], { onEvent })).bidders;
+  expect([active, price > 2]).toEqual([false, true]);
+});
+
+test("a table is charged by its own values, however small some are beside the rest", async () => {
+  const honest = (bundle) => (bundle.includes(0) ? 1e13 : 0) + Math.min(1, bundle.filter((item) => item > 0).length);
+  const rival = additive(1e15, ...indices(7).map(() => 0.5));
+  for (const seed of indices(10).map(String)) {
+    const [{ value, payment }] = (await runOn("midr-vcg", units(8), [honest, rival], { seed })).bidders;
+    expect(payment).toBeLessThanOrEqual(value);
+    expect(value).toBeLessThanOrEqual(1);
+  }
+});
+
 test("a rival's complements put nobody else on the flat charge", async () => {
   const valuations = [(bundle) => 10 * bundle.length, (bundle) => [0, 0.1, 30][bundle.length]];
   for (const seed of indices(40).map(String)) {

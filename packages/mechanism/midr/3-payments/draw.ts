@@ -34,10 +34,10 @@ export interface Lot {
  * answered. The answers only spread it over the draws, so answering 0 for one moves its part to the others.
  */
 function charge({ bidder, tariff, bill }: Ticket, { draws, values }: AskedDraws, outcome: number) {
-  const { yardstick, extra } = tariff;
+  const { yardstick } = tariff;
   if (!yardstick) return { payment: bill };
-  const rate = bill > 0 ? bill / (yardstick.mean + extra) : 0;
-  const drawsBill = rate * (sum(yardstick.values(draws)) / draws.count + extra);
+  const rate = bill > 0 ? bill / yardstick.mean : 0;
+  const drawsBill = (rate * sum(yardstick.values(draws))) / draws.count;
   const believed = bidder.model.profile.withinReason(draws, values);
   const meanValue = sum(believed) / draws.count;
   if (meanValue === 0) return { payment: drawsBill, chargeShare: rate };

@@ -28,6 +28,10 @@ export function isRelevant(grandValue: number, othersGrandValue: number, scale: 
 
 type Figures = Pick<BidderSolution, "grandValue" | "expectedValue" | "price" | "welfareWithout">;
 
+function isDear({ grandValue, expectedValue }: Figures): boolean {
+  return grandValue > DEAR * expectedValue;
+}
+
 /** What an active bidder owes for the grand bundle under the flat charge. */
 function grandBundlePrice({ welfareWithout }: Figures, odds: Odds): number {
   return welfareWithout * odds.grandBundle;
@@ -51,6 +55,11 @@ export function advantage(bidder: Figures, odds: Odds, value: number): number {
   return odds.vcg * (value - bidder.price) + odds.grandBundle * stake;
 }
 
+/** A dear grand bundle may cover noise in the lottery's price, but no more of it, or the bill would hide there. */
+export function hidesItsPrice(bidder: Figures, chargeable: number, noise: number): boolean {
+  return isDear(bidder) && bidder.price > chargeable + noise;
+}
+
 /** What an active bidder pays in each branch, on average. Every split has the same expectation. */
 export interface Bills {
   readonly lottery: number;
@@ -70,7 +79,7 @@ export function proportionalBills(bidder: Figures, odds: Odds, chargeable: numbe
   const bill = expectedPaymentIfActive(bidder, odds);
   const share = bill > 0 ? bill / expectedValueIfActive(bidder, odds) : 0;
   const even = { lottery: share * expectedValue, grandBundle: share * grandValue };
-  const { lottery, grandBundle } = grandValue > DEAR * expectedValue ? flatBills(bidder, odds) : even;
+  const { lottery, grandBundle } = isDear(bidder) ? flatBills(bidder, odds) : even;
   const leverage = odds.vcg / odds.grandBundle;
   if (lottery > chargeable)
     return { lottery: chargeable, grandBundle: grandBundle + (lottery - chargeable) * leverage };

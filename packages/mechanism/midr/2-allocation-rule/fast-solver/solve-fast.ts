@@ -2,7 +2,7 @@ import { indices } from "#support";
 import type { Auction } from "../../../core/mechanism.js";
 import type { Task } from "../../../core/task.js";
 import { learnBidders } from "../../../expectations/bidder-model.js";
-import { Yardstick } from "../../../expectations/formulas/yardstick.js";
+import { bestItems } from "../../../expectations/formulas/yardstick.js";
 import type { Audience } from "../../../local-search/guess-tests.js";
 import { search } from "../../../local-search/search.js";
 import { DRAWS, drawAllocations } from "../../1-range/rounding.js";
@@ -26,7 +26,7 @@ export function* solveFast(auction: Auction): Task<RangeSolution> {
     audiences,
     outcomeCount: DRAWS,
     drawOutcomes: ({ layout, p }, count, random) => drawAllocations(layout.rowsOf(p), auction.items, count, random),
-    floors: ({ layout, p }) => layout.rowsOf(p).map((row, bidder) => Yardstick.floorOf(layout.models[bidder], row)),
+    floors: ({ layout, p }) => layout.rowsOf(p).map((row, bidder) => bestItems(layout.models[bidder], row, 1)),
     onStep: ({ layout, p, welfare }, step, gap) =>
       auction.emit({ type: "step", step, welfare, gap, probabilities: () => layout.rowsOf(p) }),
   });
