@@ -1,4 +1,4 @@
-import type { Query } from "#bundles";
+import type { Item, Query } from "#bundles";
 
 /** A query as it enters a digest. Its packed values follow it there. */
 export function queryBytes({ scope, count, toggles, masks }: Query): Uint8Array {
@@ -10,4 +10,15 @@ export function queryBytes({ scope, count, toggles, masks }: Query): Uint8Array 
   head.set(toggles, 3 + scope.length);
   bytes.set(masks, 4 * numbers);
   return bytes;
+}
+
+/** The items and settings as they enter the hash of the terms. Any language can write these bytes alike. */
+export function termsBytes(items: readonly Item[], settings: object): Uint8Array {
+  const sorted = Object.entries(settings).sort(([first], [second]) => (first < second ? -1 : 1));
+  const fields: unknown[] = [items.length, ...items.flatMap(({ name, supply }) => [name, supply]), ...sorted.flat()];
+  const parts = fields.flatMap((field) => {
+    const text = typeof field === "number" ? undefined : new TextEncoder().encode(String(field));
+    return [...new Uint8Array(Float64Array.of(text ? -1 - text.length : Number(field)).buffer), ...(text ?? [])];
+  });
+  return Uint8Array.from(parts);
 }

@@ -52,8 +52,13 @@ export interface Outcome {
   readonly commitment?: string;
   /** A hash of the bidder's own answers, as the auctioneer holds them. */
   readonly digest?: string;
-  /** The bidder's nonce, if the draw took it. The bidder's own side adds this: it is not on the wire. */
+  // The bidder's own side adds these three: they are not on the wire.
+  /** Its nonce, if the draw took it. */
   readonly nonce?: string;
+  /** A hash of the items and settings that it was told. */
+  readonly terms?: string;
+  /** The auctioneer's digest is that of the answers that it gave. */
+  readonly digestConfirmed?: boolean;
   /** Under a lottery over the items, the chance of each that the bidder had. Zeros are left out. */
   readonly chances?: readonly { readonly item: string; readonly chance: number }[];
   /** Under `wrapped-midr`, the chance that it had of one of every item, outside the lottery. */

@@ -7,7 +7,7 @@ export {
   ProtocolError,
   WIRE_LIMITS,
 } from "./constants.js";
-export { queryBytes } from "./digest.js";
+export { queryBytes, termsBytes } from "./digest.js";
 export {
   type Ask,
   type AskedQuery,

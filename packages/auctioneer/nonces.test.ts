@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { bid } from "#bidder/core";
-import { encode } from "#protocol";
+import { encode, termsBytes } from "#protocol";
 import { commitTo, drawSeedOf } from "./conduct/commitment.js";
 import { sha256 } from "./conduct/hashes.js";
 import { readRecord, runAuction, verifyRecord } from "./index.js";
@@ -13,7 +13,7 @@ import { forge, recordPath } from "./testing/records.js";
 const nonce = sha256("a nonce for tests");
 const pledge = sha256(nonce);
 const unseeded = (options) => host({ seed: undefined, record: recordPath(), ...options });
-const receiptOf = (name, { commitment, digest, nonce }) => ({ name, commitment, digest, nonce });
+const receiptOf = (name, { commitment, terms, digest, nonce }) => ({ name, commitment, terms, digest, nonce });
 
 /** Ada and Bob add nonces, and Cyd knows nothing of them. */
 async function held() {
@@ -40,6 +40,10 @@ test("the draw's seed hashes the auctioneer's with every nonce, and each bidder 
   const reasonFor = async (change) => (await verifyRecord(record, { ...own, ...change })).reason;
   expect(await reasonFor({ nonce: other.nonce })).toMatch(/did not use the nonce/);
   expect(await reasonFor({ digest: other.digest })).toMatch(/"ada" do not have the digest/);
+  const reversed = readRecord(record);
+  expect(await reasonFor({ terms: sha256(termsBytes(reversed.items.toReversed(), reversed.settings)) })).toMatch(
+    /you were told/,
+  );
   expect(await reasonFor({ name: "eve" })).toMatch(/no bidder called "eve"/);
 });
 
@@ -67,7 +71,7 @@ describe("a record is invalid", () => {
 
 test("a given seed takes no nonce, and the bidder can tell", async () => {
   const auction = await host({ expect: 1 });
-  expect(await join(auction, ada)).not.toHaveProperty("nonce");
+  expect(await join(auction, ada)).toMatchObject({ nonce: undefined, digestConfirmed: true });
   expect(decided(await auction.result)).toEqual(await resultAmong([ada]));
 });
 
@@ -84,6 +88,9 @@ test.each([
   if (revealed) agent.send({ type: "reveal", nonce: revealed });
   expect((await auction.result).dropped).toMatchObject([{ name: "bob", code }]);
   expect(await verifyRecord(record, receiptOf("ada", await outcome))).toMatchObject({ status: "valid" });
+  expect((await verifyRecord(record, { name: "bob", terms: (await outcome).terms })).reason).toMatch(
+    /you were dropped/,
+  );
 });
 
 test.each(["start", "reveal", "answer"])("a nonce outlasts a line that is cut with the %s on it", async (type) => {
@@ -119,12 +126,15 @@ test("an auction that stops before a reveal takes it when it resumes, and only o
   });
 });
 
-test("a bidder's nonce serves one commitment, so an auctioneer that starts afresh is seen to take nothing", async () => {
-  const [sent, receipts] = [[], []];
-  const tell = (events, ...messages) => {
-    for (const message of messages) events.received(encode(message));
-  };
-  const start = (commitment, pledge) => ({
+test("a bidder that is restarted before it reveals is dropped at once, with the reason", async () => {
+  const auction = await unseeded({ expect: 1, answerSeconds: 600, reconnectSeconds: 600 });
+  await (await connectAgent(auction.url, { name: "ada", secret: "a secret", pledge })).hears("start");
+  await expect(join(auction, ada, { secret: "a secret" })).rejects.toThrow(/came back with another nonce/);
+});
+
+describe("against a scripted auctioneer", () => {
+  const [first, second] = ["1", "2"].map((digit) => digit.repeat(64));
+  const start = (commitment) => ({
     type: "start",
     auction: commitment,
     items: [],
@@ -132,36 +142,68 @@ test("a bidder's nonce serves one commitment, so an auctioneer that starts afres
     commitment,
     pledge,
   });
-  const outcome = (auction) => ({
+  const outcome = (auction, digest) => ({
     type: "outcome",
     auction,
     bundle: [],
     value: 0,
     payment: 0,
-    commitment: "$(late)",
+    commitment: second,
     nonce,
+    digest,
   });
-  await bid({
-    url: "ws://localhost",
-    name: "Ada's",
-    nonce: { value: nonce },
-    keepsReceipts: true,
-    valuation: () => ada,
-    onOutcome: (_, receipt) => receipts.push(receipt),
-    connect(_, events) {
-      queueMicrotask(() => {
-        events.opened();
-        tell(events, start("c1", pledge), outcome("c1"), start("c2", pledge), outcome("c2"), { type: "end" });
-      });
-      return { send: (frame) => sent.push(Buffer.from(frame).includes("reveal")), close() {}, abandon() {} };
-    },
+  const ask = { type: "ask", id: 1, queries: [{ scope: [], count: 1, masks: new Uint8Array(0), toggles: [] }] };
+
+  async function hear(...messages) {
+    const heard = { reveals: 0, outcomes: [], receipts: [] };
+    await bid({
+      url: "ws://localhost",
+      name: "Ada's",
+      nonce: { value: nonce },
+      keepsReceipts: true,
+      valuation: () => ada,
+      onOutcome: (outcome, receipt) => heard.outcomes.push(outcome) && heard.receipts.push(receipt),
+      connect(_, events) {
+        queueMicrotask(() => {
+          events.opened();
+          for (const message of [{ type: "welcome", version: 1, items: [] }, ...messages, { type: "end" }])
+            events.received(Buffer.from(encode(message)));
+        });
+        const send = (frame) => {
+          heard.reveals += Buffer.from(frame).includes("reveal");
+        };
+        return { send, close() {}, abandon() {} };
+      },
+    });
+    return heard;
+  }
+
+  test("a nonce serves one commitment, so one that starts afresh is seen to take nothing", async () => {
+    const { reveals, outcomes, receipts } = await hear(start(first), outcome(first), start(second), outcome(second));
+    expect(reveals).toBe(1);
+    expect(outcomes).toMatchObject([
+      { commitment: first, nonce },
+      { commitment: second, nonce: undefined },
+    ]);
+    expect(receipts[0].command).toContain(`--name 'Ada'\\''s' --commitment ${first} `);
+    expect(receipts[1].findings.at(-1)).toMatch(/took nothing/);
   });
-  expect(sent).toEqual([false, true]);
-  expect(receipts.map(({ command }) => command)).toEqual([
-    `candor verify RECORD --name 'Ada'\\''s' --commitment c1 --nonce ${nonce}`,
-    "candor verify RECORD --name 'Ada'\\''s' --commitment c2",
-  ]);
-  expect(receipts[1].findings.at(-1)).toMatch(/took nothing from you/);
+
+  test("a bidder holds its own digest, unless the auctioneer's only lacks its last answers", async () => {
+    const {
+      outcomes: [altered],
+    } = await hear(start(first), ask, outcome(first, second));
+    expect(altered.digestConfirmed).toBe(false);
+    expect(altered.digest).not.toBe(second);
+    const {
+      outcomes: [late],
+    } = await hear(start(first), ask, outcome(first, sha256("")));
+    expect(late).toMatchObject({ digestConfirmed: true, digest: sha256("") });
+  });
+
+  test("a commitment that is no hash gets into no command", async () => {
+    expect((await hear(start("--version"), outcome("--version"))).receipts).toEqual([undefined]);
+  });
 });
 
 test("the specification's worked draw", () => {

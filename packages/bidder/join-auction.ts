@@ -46,7 +46,17 @@ function answering(options: JoinOptions | StrategyJoinOptions): Answering {
  */
 export async function joinAuction(options: JoinOptions | StrategyJoinOptions): Promise<Outcome> {
   const { url, name, token, secret, ca, retrySeconds, signal } = options;
-  const outcome = await bidFromNode({ url, name, token, secret, ca, retrySeconds, signal, ...answering(options) });
+  const outcome = await bidFromNode({
+    url,
+    name,
+    token,
+    secret,
+    ca,
+    retrySeconds,
+    signal,
+    keepsReceipts: true,
+    ...answering(options),
+  });
   if (!outcome) throw new Error("The auctioneer closed without an auction.");
   return outcome;
 }

@@ -22,7 +22,7 @@ export function showStatus(url: string, name: string, answerSeconds: () => numbe
 
 export function printOutcome(name: string, outcome: Outcome, receipt?: Receipt, json?: boolean): void {
   if (json) {
-    printJson({ name, ...outcome, ...(receipt && { digestConfirmed: receipt.digestConfirmed }) });
+    printJson({ name, ...outcome });
     return;
   }
   const { bundle, chosen, value, payment } = outcome;

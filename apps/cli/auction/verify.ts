@@ -5,7 +5,7 @@ import { printJson } from "../output/json.js";
 import { showProgress } from "../output/progress.js";
 import { StatusLine } from "../output/status-line.js";
 
-interface VerifyFlags extends Pick<VerifyOptions, "commitment" | "digest" | "name" | "nonce"> {
+interface VerifyFlags extends Pick<VerifyOptions, "commitment" | "digest" | "name" | "nonce" | "terms"> {
   readonly mechanism?: string;
   readonly json?: boolean;
 }
@@ -53,6 +53,7 @@ export async function verify(path: string, flags: VerifyFlags): Promise<void> {
     commitment: flags.commitment,
     digest: flags.digest,
     name: flags.name,
+    terms: flags.terms,
     nonce: flags.nonce,
     mechanism: flags.mechanism === undefined ? undefined : await loadMechanism(flags.mechanism),
     onEvent: (event) => event.type === "started" || event.type === "dropped" || progress(event),

@@ -103,6 +103,7 @@ function addVerifyCommand(program: Command): void {
     .option("--commitment <hash>", "also check the commitment that a bidder was given", hash)
     .option("--digest <hash>", "also check the digest that a bidder was given", hash)
     .option("--name <name>", "also check that the digest and the nonce are this bidder's")
+    .option("--terms <hash>", "also check the items and settings that a bidder was told", hash)
     .option("--nonce <hex>", "also check that the draw used this nonce of a bidder", hash)
     .option("--mechanism <file>", "replay with this mechanism of your own; a record never runs code by itself")
     .option("--json", "print the verdict alone, as JSON")

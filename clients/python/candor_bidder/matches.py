@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Optional, TypedDict
 
 from .answerer import Answerer, Query
-from .receipt import Witness
+from .receipt import Witness, terms_hash
 from .seat import Deal, Item, Settings, Strategy
 from .valuations import Valuation, compile_valuation, items_named
 
@@ -81,14 +81,13 @@ class Matches:
         )
         self._running = (deal, Answerer(self._bid, deal))
         self._auction, self.is_settled = start["auction"], False
-        self.witness.begin(start.get("commitment"))
+        self.witness.begin(start.get("commitment"), terms_hash(start["items"], start["settings"]))
 
     def answer(self, ask: Message) -> bytes:
         if not self._running:
             raise AuctionError("The auctioneer sent a query before the start.")
         answers = [self._running[1].answer(query) for query in ask["queries"]]
-        for query, values in zip(ask["queries"], answers):
-            self.witness.note(query, values)
+        self.witness.note(ask["queries"], answers)
         return b"".join(answers)
 
     def finish(self, message: Message) -> None:

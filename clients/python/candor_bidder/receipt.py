@@ -1,25 +1,42 @@
 """A bidder's share of the draw's randomness, and what it keeps to check the auction's record with."""
 
 import hashlib
+import re
 import secrets
 import shlex
 import struct
+from collections.abc import Mapping
 from typing import Optional
 
 from .answerer import Query
+from .seat import Item
+
+
+def _is_hash(text: Optional[str]) -> bool:
+    """The auctioneer's hashes will be pasted into a shell."""
+    return isinstance(text, str) and re.fullmatch(r"[0-9a-f]{64}", text) is not None
+
+
+def terms_hash(items: list[Item], settings: Mapping[str, object]) -> str:
+    pairs = [(item["name"], item["supply"]) for item in items] + sorted(settings.items())
+    terms = hashlib.sha256()
+    for field in [len(items), *(each for pair in pairs for each in pair)]:
+        text = str(field).encode()
+        is_number = isinstance(field, (int, float))
+        terms.update(struct.pack("<d", field) if is_number else struct.pack("<d", -1 - len(text)) + text)
+    return terms.hexdigest()
 
 
 class Witness:
     """Its nonce serves one commitment only, or an auctioneer could start afresh until it liked the draw."""
 
     def __init__(self, name: str) -> None:
-        # It came through the lobby and never lost its link, so every answer that it hashed has arrived.
+        # It came through the lobby and never lost its link, so none of its answers can have been lost.
         self.is_whole = False
         self._name = name
         self._nonce = secrets.token_hex(32)
         self._revealed_for: Optional[str] = None
-        self._commitment: Optional[str] = None
-        self._answered = hashlib.sha256()
+        self.begin(None, "")
 
     @property
     def pledge(self) -> Optional[str]:
@@ -31,8 +48,10 @@ class Witness:
         """If the running auction took it."""
         return self._nonce if self._commitment and self._commitment == self._revealed_for else None
 
-    def begin(self, commitment: Optional[str]) -> None:
-        self._commitment, self._answered = commitment, hashlib.sha256()
+    def begin(self, commitment: Optional[str], terms: str) -> None:
+        self._commitment, self._terms, self._answered = commitment, terms, hashlib.sha256()
+        # The digest after each answer. The last ones may come too late to count.
+        self._digests = [self._answered.hexdigest()]
 
     def reveal(self, pledge: Optional[str]) -> Optional[str]:
         """The nonce, if a start with this pledge may have it."""
@@ -40,35 +59,28 @@ class Witness:
             self._revealed_for = self._commitment
         return self.nonce if pledge else None
 
-    def note(self, query: Query, values: bytes) -> None:
-        numbers = [len(query["scope"]), query["count"], len(query["toggles"]), *query["scope"], *query["toggles"]]
-        self._answered.update(struct.pack(f"<{len(numbers)}I", *numbers) + query["masks"] + values)
+    def note(self, queries: list[Query], answers: list[bytes]) -> None:
+        for query, values in zip(queries, answers):
+            numbers = [len(query["scope"]), query["count"], len(query["toggles"]), *query["scope"], *query["toggles"]]
+            self._answered.update(struct.pack(f"<{len(numbers)}I", *numbers) + query["masks"] + values)
+        self._digests.append(self._answered.hexdigest())
 
     def receipt(self, digest: Optional[str]) -> Optional[str]:
         """Sentences, and the one command that checks the rest. None where the auctioneer committed to nothing."""
-        if not self._commitment:
+        if not _is_hash(self._commitment):
             return None
-        own = self._answered.hexdigest()
-        if digest == own:
+        if digest in self._digests:
             answers = "The auctioneer's digest matches the answers that you gave."
-        elif self.is_whole:
+        elif self.is_whole or not _is_hash(digest):
             answers = "The auctioneer's digest is not that of your answers. The command has your own."
+            digest = self._digests[-1]
         else:
-            answers = "The auctioneer's digest is not that of this process's answers. A lost connection can cause that."
+            answers = "Nothing shows that your answers were used. A lost connection or a restart can cause that."
         draw = "You revealed your nonce only after the auctioneer had committed to its seed."
         if not self.nonce:
-            draw = "The draw took nothing from you, so the auctioneer may have picked its seed."
-        held = {
-            "name": self._name,
-            "commitment": self._commitment,
-            "digest": own if self.is_whole else digest,
-            "nonce": self.nonce,
-        }
-        flags = " ".join(f"--{flag} {_shell_word(text)}" for flag, text in held.items() if text)
+            draw = "The draw took nothing from this process, so the auctioneer may have picked its seed."
+        name = ("=" if self._name.startswith("-") else " ") + shlex.quote(self._name)
+        held = {"commitment": self._commitment, "terms": self._terms, "digest": digest, "nonce": self.nonce}
+        flags = " ".join(f"--{flag} {text}" for flag, text in held.items() if text)
         check = "If the auctioneer publishes its record, check it with:"
-        return f"{answers}\n{draw}\n{check}\n  candor verify RECORD {flags}"
-
-
-def _shell_word(text: str) -> str:
-    """Some of these words are the auctioneer's, and will be pasted into a shell."""
-    return shlex.quote("".join(each if each.isprintable() else ascii(each)[1:-1] for each in str(text)))
+        return f"{answers}\n{draw}\n{check}\n  candor verify RECORD --name{name} {flags}"

@@ -37,6 +37,7 @@ Strategy = Callable[[Seat], Answer]
 
 class Item(TypedDict):
     name: str
+    supply: int
 
 
 class Settings(TypedDict):

@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { type OwnMechanism, resolveSettings } from "#mechanism";
+import { termsBytes } from "#protocol";
 import { InputError, printable, quote } from "#support";
 import { bindsSeedOnly, commitTo, hashOf } from "../conduct/commitment.js";
 import { award, decide } from "../conduct/decide.js";
+import { sha256 } from "../conduct/hashes.js";
 import type { Transcript } from "../conduct/transcript.js";
 import type { AuctionEvent } from "../events.js";
 import type { AuctionResult } from "../result.js";
@@ -18,6 +20,8 @@ export interface VerifyOptions {
   readonly digest?: string;
   /** Its name. The digest and the nonce must then be that seat's, and the commitment must bind the seats. */
   readonly name?: string;
+  /** The hash of the items and settings that it was told. */
+  readonly terms?: string;
   /** The nonce that it revealed. */
   readonly nonce?: string;
   /** The code of a mechanism of one's own, without which its record is not replayed. */
@@ -54,9 +58,13 @@ function flawInHashes({ transcript }: StoredAuction): string | undefined {
 }
 
 /** Holds the record against what a bidder kept. */
-function flawInReceipt(record: AuctionRecord, { commitment, digest, name, nonce }: VerifyOptions): string | undefined {
+function flawInReceipt(record: AuctionRecord, held: VerifyOptions): string | undefined {
+  const { commitment, terms, digest, name, nonce } = held;
   if (commitment !== undefined && commitment.toLowerCase() !== record.commitment) {
     return "its commitment is not the one that you hold";
+  }
+  if (terms !== undefined && terms.toLowerCase() !== sha256(termsBytes(record.items, record.settings))) {
+    return "its items or settings are not those that you were told";
   }
   if ((name ?? nonce) !== undefined && (record.bindsSeedOnly || record.engine === 1)) {
     return "it claims engine 1, whose commitment binds neither seats nor nonces";
@@ -64,6 +72,9 @@ function flawInReceipt(record: AuctionRecord, { commitment, digest, name, nonce 
   const seats = record.bidders.filter((bidder) => name === undefined || bidder.name === name);
   if (name !== undefined && seats.length === 0) return `it has no bidder called ${quote(name)}`;
   if (!record.result) return undefined;
+  if (terms !== undefined && record.dropped.some((dropped) => dropped.name === name)) {
+    return "it says that you were dropped, although you were given an outcome";
+  }
   const owners = seats.filter((bidder) => digest === undefined || bidder.digest === digest.toLowerCase());
   if (digest !== undefined && owners.length === 0) {
     return name === undefined

@@ -62,6 +62,7 @@ export class RemoteBidder implements Participant, Oracle {
     return new Promise((resolve) => {
       if (this.#nonce || this.fault) resolve(this.#nonce);
       else this.#onNonce = resolve;
+      this.#dropIfNonceIsLost();
     });
   }
 
@@ -131,6 +132,7 @@ export class RemoteBidder implements Participant, Oracle {
     this.#queue.rewind();
     this.#sendAsks();
     this.#onChange(this);
+    this.#dropIfNonceIsLost();
   }
 
   /** For the lobby: time has passed in which the bidder could have been heard. */
@@ -168,6 +170,12 @@ export class RemoteBidder implements Participant, Oracle {
     else this.#stalls.answered(0);
     this.#nonce = nonce;
     this.#settleNonce();
+  }
+
+  /** Only a process that was restarted pledges anew, so there is no use in waiting for it. */
+  #dropIfNonceIsLost(): void {
+    if (!this.#onNonce || this.pledge === undefined || this.pledge === this.#start?.pledge) return;
+    this.drop(new ProtocolError("wrong-nonce", "it came back with another nonce before it had revealed its first"));
   }
 
   #settleNonce(): void {

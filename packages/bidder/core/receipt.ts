@@ -1,43 +1,75 @@
-import type { Outcome } from "#protocol";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
+import type { Query } from "#bundles";
+import { type Outcome, packValues, queryBytes, type Start, termsBytes } from "#protocol";
 import { printable } from "#support";
 
-/** What a bidder holds after an auction, to check its record with. */
+/** What a bidder can say of an auction, and how to check the rest. */
 export interface Receipt {
-  /** The auctioneer's digest is that of the answers given here. */
-  readonly digestConfirmed: boolean;
-  /** What is known so far, in sentences. */
   readonly findings: readonly string[];
-  /** The one command that checks the rest. */
   readonly command: string;
 }
 
-/** The hash of a bidder's own answers. It is whole if the bidder came through the lobby and never lost its link. */
-export interface OwnDigest {
-  readonly hash: string;
-  readonly isWhole: boolean;
+/** The auctioneer's hashes will be pasted into a shell. */
+function isHash(text: string | undefined): text is string {
+  return /^[0-9a-f]{64}$/.test(text ?? "");
 }
 
-/** Some of these words are the auctioneer's, and will be pasted into a shell. */
-function shellWord(text: string): string {
-  return /^[\w.@-]+$/.test(text) ? text : `'${printable(text).replaceAll("'", "'\\''")}'`;
+function nameFlag(name: string): string {
+  const word = /^[\w.@-]+$/.test(name) ? name : `'${printable(name).replaceAll("'", "'\\''")}'`;
+  return `--name${name.startsWith("-") ? "=" : " "}${word}`;
 }
 
-function digestFinding(isConfirmed: boolean, { isWhole }: OwnDigest): string {
+/** Keeps what a bidder was told at the start of one auction, and hashes its answers. */
+export class Witness {
+  readonly #start: Start;
+  readonly #answered = sha256.create();
+  /** The digest after each answer. The last ones may come too late to count, and no replay can do without others. */
+  readonly #digests = [this.#digest()];
+
+  constructor(start: Start) {
+    this.#start = start;
+  }
+
+  note(query: Query, values: Float64Array): void {
+    this.#answered.update(queryBytes(query)).update(packValues(values));
+  }
+
+  endAnswer(): void {
+    this.#digests.push(this.#digest());
+  }
+
+  /** Adds what the bidder holds to an outcome. `isWhole` says that none of its answers can have been lost. */
+  attest(name: string, told: Outcome, isWhole: boolean): { outcome: Outcome; receipt?: Receipt } {
+    const { items, settings, commitment, pledge } = this.#start;
+    if (!isHash(commitment)) return { outcome: told };
+    const digestConfirmed = this.#digests.includes(told.digest ?? "");
+    const isTold = isHash(told.digest) && (digestConfirmed || !isWhole);
+    const held = {
+      commitment,
+      terms: bytesToHex(sha256(termsBytes(items, settings))),
+      digest: isTold ? told.digest : this.#digest(),
+      ...(told.nonce && { nonce: told.nonce }),
+    };
+    const flags = Object.entries(held).map(([flag, hash]) => `--${flag} ${hash}`);
+    const findings = [digestFinding(digestConfirmed, isTold), drawFinding(told.nonce, pledge)];
+    const command = `candor verify RECORD ${nameFlag(name)} ${flags.join(" ")}`;
+    return { outcome: { ...told, ...held, digestConfirmed }, receipt: { findings, command } };
+  }
+
+  #digest(): string {
+    return bytesToHex(this.#answered.clone().digest());
+  }
+}
+
+function digestFinding(isConfirmed: boolean, isTold: boolean): string {
   if (isConfirmed) return "The auctioneer's digest matches the answers that you gave.";
-  return isWhole
-    ? "The auctioneer's digest is not that of your answers, although the connection held. The command has your own."
-    : "The auctioneer's digest is not that of this process's answers. A lost connection or a restart can cause that.";
+  return isTold
+    ? "The auctioneer's digest is not that of this process's answers, so nothing shows that yours were used. A lost connection or a restart can cause that."
+    : "The auctioneer's digest is not that of your answers, although the connection held. The command has your own.";
 }
 
-/** Undefined where the auctioneer committed to nothing, as in a tournament. */
-export function receiptOf(name: string, { commitment, digest, nonce }: Outcome, own: OwnDigest): Receipt | undefined {
-  if (commitment === undefined) return undefined;
-  const digestConfirmed = digest === own.hash;
-  const draw = nonce
-    ? "You revealed your nonce only after the auctioneer had committed to its seed."
-    : "The draw took nothing from you, so the auctioneer may have picked its seed.";
-  const held = { name, commitment, digest: own.isWhole ? own.hash : digest, nonce };
-  const flags = Object.entries(held).flatMap(([flag, text]) => (text ? [`--${flag} ${shellWord(text)}`] : []));
-  const command = `candor verify RECORD ${flags.join(" ")}`;
-  return { digestConfirmed, findings: [digestFinding(digestConfirmed, own), draw], command };
+function drawFinding(nonce?: string, pledge?: string): string {
+  if (nonce) return "You revealed your nonce only after the auctioneer had committed to its seed.";
+  return `The draw took nothing from ${pledge ? "this process" : "you"}, so the auctioneer may have picked its seed.`;
 }

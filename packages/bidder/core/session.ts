@@ -1,5 +1,3 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex } from "@noble/hashes/utils.js";
 import {
   type Ask,
   type AskedQuery,
@@ -7,7 +5,6 @@ import {
   type Outcome,
   ProtocolError,
   packValues,
-  queryBytes,
   type Start,
   valuesAskedFor,
 } from "#protocol";
@@ -15,7 +12,7 @@ import { evaluatorOf } from "./evaluator.js";
 import type { Link } from "./link.js";
 import { isDue, type Nonce, newNonce, pledgeOf } from "./nonce.js";
 import type { BidOptions } from "./options.js";
-import { receiptOf } from "./receipt.js";
+import { Witness } from "./receipt.js";
 
 /** What a bidder knows across connections: the auction that is running, and the last outcome. */
 export class Session {
@@ -23,7 +20,7 @@ export class Session {
   #running?: { readonly start: Start; ask(query: AskedQuery): Float64Array | Promise<Float64Array> };
   outcome?: Outcome;
   #nonce: Nonce;
-  #answered = sha256.create();
+  #witness?: Witness;
   /** Only a welcome to the lobby lists the items, so any later one means that answers may have been lost. */
   #isFromLobby = false;
 
@@ -69,18 +66,19 @@ export class Session {
   }
 
   /** Only the commitment from before the first answer binds the auctioneer, whatever it says now. */
-  #settle({ commitment: _, nonce: __, ...told }: Outcome): void {
-    const { name, keepsReceipts, onOutcome } = this.#options;
+  #settle(message: Outcome): void {
+    const { name, onOutcome } = this.#options;
     const commitment = this.#running?.start.commitment;
-    const isTaken = commitment !== undefined && commitment === this.#nonce.commitment;
-    this.outcome = { ...told, ...(commitment && { commitment }), ...(isTaken && { nonce: this.#nonce.value }) };
-    const own = { hash: bytesToHex(this.#answered.clone().digest()), isWhole: this.#isFromLobby };
-    onOutcome?.(this.outcome, keepsReceipts ? receiptOf(name, this.outcome, own) : undefined);
+    const nonce = commitment !== undefined && commitment === this.#nonce.commitment ? this.#nonce.value : undefined;
+    const told = { ...message, commitment, nonce, terms: undefined, digestConfirmed: undefined };
+    const { outcome, receipt } = this.#witness?.attest(name, told, this.#isFromLobby) ?? { outcome: told };
+    this.outcome = outcome;
+    onOutcome?.(outcome, receipt);
   }
 
   async #begin(start: Start): Promise<void> {
     const answerer = await this.#options.valuation(start);
-    this.#answered = sha256.create();
+    if (this.#options.keepsReceipts) this.#witness = new Witness(start);
     this.#running = { start, ask: "ask" in answerer ? (query) => answerer.ask(query) : evaluatorOf(answerer) };
   }
 
@@ -95,9 +93,10 @@ export class Session {
       const answers = await running.ask(query);
       values.set(answers, filled);
       filled += answers.length;
-      if (this.#options.keepsReceipts) this.#answered.update(queryBytes(query)).update(packValues(answers));
+      this.#witness?.note(query, answers);
       this.#options.onQuery?.(query, answers);
     }
+    this.#witness?.endAnswer();
     link.send({ type: "answer", id: ask.id, values: packValues(values.subarray(0, filled)) });
   }
 }
