@@ -77,8 +77,8 @@ describe("a wrong formula", () => {
     for (const seed of indices(8).map(String))
       expect((await runOn({}, units(14), [rare, strong], { seed })).basis).toBe("sampled");
     const result = await runOn({}, units(14), [strong, strong]);
-    expect(result).toMatchObject({ basis: "guessed", guessDraws: 4096 });
-    expect(explainLying(result)).toMatch(/held on 4,096 draws of each run.* 1 draw in 1,365\.$/);
+    expect(result).toMatchObject({ basis: "guessed", guessDraws: 4681 });
+    expect(explainLying(result)).toMatch(/held on 4,681 draws of each run.* 1 draw in 1,560\.$/);
   });
 
   test("cannot be kept from its test by the bidder whose price it sets", async () => {

@@ -8,6 +8,7 @@ import type { Auction, Mechanism } from "./core/mechanism.js";
 import { QueryBatcher } from "./core/query-batcher.js";
 import type { MechanismResult } from "./core/result.js";
 import { type GivenSettings, isBuiltIn, ownOf, resolveSettings, type Settings } from "./core/settings.js";
+import { TUNING, type Tuning } from "./local-search/tuning.js";
 import { decideOwn } from "./own/decide-own.js";
 import { MECHANISMS } from "./registry.js";
 import { withholdSurplus } from "./surplus.js";
@@ -18,6 +19,8 @@ export interface MechanismInput {
   readonly settings?: GivenSettings;
   /** Keep it from the bidders: whoever knows it can predict the draw. */
   readonly seed: string;
+  /** For tests and benchmarks. A record does not hold it. */
+  readonly tuning?: Tuning;
   readonly onEvent?: (event: MechanismEvent) => void;
   /** Awaited between stretches of computing, so that a host can serve its sockets, or stop the auction by throwing. */
   readonly breathe?: () => Promise<void> | void;
@@ -30,12 +33,13 @@ function builtIn({ mechanism }: Settings): Mechanism {
 
 /** The same input and answers give the same result. `mechanism` takes the place of the one that the settings name. */
 export async function decideOutcome(input: MechanismInput, mechanism?: Mechanism): Promise<MechanismResult> {
-  const { items, oracles, seed, onEvent: emit = () => {} } = input;
+  const { items, oracles, seed, tuning = TUNING, onEvent: emit = () => {} } = input;
   const settings = resolveSettings(input.settings, oracles.length);
   checkCapacity(settings, oracles.length, items.length);
   const bidders = oracles.map(({ name }) => name);
   const batcher = new QueryBatcher(oracles);
-  const auction: Auction = { items, bidders, settings, seed, batcher, evidence: new Evidence(items, bidders), emit };
+  const evidence = new Evidence(items, bidders);
+  const auction: Auction = { items, bidders, settings, tuning, seed, batcher, evidence, emit };
 
   const endRound = async (): Promise<void> => {
     if (await batcher.settle()) emit({ type: "round", ...batcher.cost });

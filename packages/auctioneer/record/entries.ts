@@ -4,7 +4,7 @@ import { LIMITS } from "#support";
 
 /**
  * Raise it with any change that makes a mechanism ask other queries, or reach other figures, from the same seed and
- * answers. The test of the record fixtures fails until you do.
+ * answers. `engine.test.ts` fails until you do, and until the package's version has risen too.
  */
 export const ENGINE_VERSION = 3;
 

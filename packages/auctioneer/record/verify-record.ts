@@ -40,6 +40,12 @@ export type Verdict =
       readonly record?: AuctionRecord;
     };
 
+/** Both of these releases call themselves 0.1.0. */
+const FIRST_COMMITS = new Map([
+  [1, "0bb8c27"],
+  [2, "810bc71"],
+]);
+
 class MissingAnswer extends Error {}
 
 /** The checks that hold whatever the engine. */
@@ -137,7 +143,8 @@ async function judge(stored: StoredAuction, options: VerifyOptions): Promise<Ver
   const reason = await flawInReplay(stored.transcript, result, options.onEvent);
   if (reason && engine === ENGINE_VERSION) return { status: "invalid", reason, record };
   if (reason) {
-    const writer = `Candor ${printable(release)} (engine ${engine})`;
+    const commit = FIRST_COMMITS.get(engine);
+    const writer = `Candor ${printable(release)} (engine ${engine}${commit ? `, commit ${commit}` : ""})`;
     return { status: "other-engine", reason: `${writer} wrote it, and only that solver can replay it`, record };
   }
   options.onEvent?.({ type: "finished", result });

@@ -26,7 +26,8 @@ export function nonConcavity(table: Float64Array, slack: number): number[] | und
   const all = Array.from({ length: Math.log2(table.length) }, (_, bit) => 1 << bit);
   const work = new Float64Array(all.length ** 2);
   for (let subset = 0; subset < table.length; subset++) {
-    let items = all.filter((item) => (subset & item) === 0);
+    // An item that adds nothing here adds nothing later either, so its row is 0.
+    let items = all.filter((item) => table[subset | item] !== table[subset]);
     if (isConcaveAt(table, subset, items, slack, work)) continue;
     for (const spared of all) {
       const fewer = items.filter((item) => item !== spared);

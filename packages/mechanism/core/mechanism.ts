@@ -1,4 +1,5 @@
 import type { Bundle, Item } from "#bundles";
+import type { Tuning } from "../local-search/tuning.js";
 import type { MechanismEvent } from "./events.js";
 import type { Evidence } from "./evidence.js";
 import type { QueryBatcher } from "./query-batcher.js";
@@ -12,6 +13,7 @@ export interface Auction {
   /** The bidders' names. Elsewhere a bidder is its position here. */
   readonly bidders: readonly string[];
   readonly settings: Settings;
+  readonly tuning: Tuning;
   readonly seed: string;
   readonly batcher: QueryBatcher;
   readonly evidence: Evidence;

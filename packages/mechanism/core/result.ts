@@ -84,6 +84,26 @@ export type Basis =
   /** Also samples, so that they are estimates. */
   | "sampled";
 
+/** How a run of the solver ended. */
+export type Verdict =
+  | "met-tolerance"
+  /** It used up its budget with a gap within ε of its welfare, which is still certified. */
+  | "close"
+  /** It used up its budget with a larger gap. */
+  | "short";
+
+/** A sampled gap is the sum of these. */
+export interface GapParts {
+  /** What a copy of the point gained by climbing on fresh samples, raised where few blocks are sampled. */
+  readonly climbed: number;
+  /** The paper's linear program where that copy stopped. */
+  readonly left: number;
+  /** For luck in the noisiest block. */
+  readonly noise: number;
+  /** What bundles too rare for the samples could hide. */
+  readonly unseen: number;
+}
+
 /** What a mechanism knows about the auction as a whole. */
 export interface AuctionFigures {
   /** Absent where the mechanism states no bound, and in the results of engine 1. */
@@ -92,6 +112,10 @@ export interface AuctionFigures {
   readonly rangeValue?: number;
   /** How far the best of the range can lie above F(x), or the best allocation above this one. It is absolute. */
   readonly gap?: number;
+  /** Where the main run was sampled. */
+  readonly gapParts?: GapParts;
+  /** Of the solver's n + 1 runs, the one that ended worst. */
+  readonly verdict?: Verdict;
   /** Where formulas were guessed, the draws of each run's lottery on which each was tested at least. */
   readonly guessDraws?: number;
   /** Whether `basis` is `sampled`, for the mechanisms that have a gap. */

@@ -13,12 +13,6 @@ import { Prediction, probeBundles } from "./formulas/prediction.js";
 import { TableFormula } from "./formulas/table-formula.js";
 import { type Part, splitIntoParts } from "./split.js";
 
-const TABLE_ITEMS = 12;
-/** Splitting a bidder, or asking about its pairs, costs the square of its items. */
-const STRUCTURE_ITEMS = 512;
-/** It bounds the memory of that search. Only markets far wider than usual pay for it in rounds. */
-const PAIRS_AT_ONCE = 2 ** 21;
-const PROBES = 16;
 /** Structure must hold to this share of the bidder's grand value, so that it hides no item of any consequence. */
 const STRUCTURE_ROUNDING = 1e-13;
 
@@ -40,9 +34,6 @@ export interface BidderModel {
   readonly witnesses?: { readonly bundles: readonly Bundle[]; readonly values: Float64Array };
 }
 
-/** An auction, and the most items of which a bidder is asked every bundle. */
-type Inquiry = Auction & { readonly tableItems: number };
-
 function slackOf(profile: Profile): number {
   return STRUCTURE_ROUNDING * profile.grandValue;
 }
@@ -61,7 +52,7 @@ function* tabulate(auction: Auction, profile: Profile, items: Bundle): Task<Form
 function* passesProbes(auction: Auction, profile: Profile, items: Bundle, guess?: Formula): Task<boolean> {
   if (!guess) return false;
   const random = new Random(auction.seed, "probes", auction.bidders[profile.bidder], items[0]);
-  const probes = queryOf(probeBundles(items, PROBES, random), items);
+  const probes = queryOf(probeBundles(items, auction.tuning.learning.probes, random), items);
   const rows = yield* profile.ask(probes);
   return new Prediction([guess], auction.items.length).firstSurprise(probes, rows, 10 * slackOf(profile)) < 0;
 }
@@ -83,44 +74,48 @@ function* guessBestK(auction: Auction, profile: Profile, { items, total }: Part)
   return passes.every(Boolean) ? guess : undefined;
 }
 
-function* learnPart(auction: Inquiry, profile: Profile, part: Part): Task<Block> {
+function* learnPart(auction: Auction, profile: Profile, part: Part): Task<Block> {
   const { items } = part;
-  if (items.length <= auction.tableItems) return yield* tabulate(auction, profile, items);
+  if (items.length <= auction.tuning.learning.tableItems) return yield* tabulate(auction, profile, items);
   if (auction.settings.solver !== "sampled") {
     const bestK = items.length < profile.support.length && (yield* guessBestK(auction, profile, part));
     if (bestK) return bestK;
     const guess =
-      items.length > STRUCTURE_ITEMS ? undefined : yield* guessInteractions(profile, items, slackOf(profile));
+      items.length > auction.tuning.learning.structureItems
+        ? undefined
+        : yield* guessInteractions(profile, items, slackOf(profile), auction.tuning.learning.setsPerItem);
     if (guess && (yield* passesProbes(auction, profile, items, guess))) return guess;
   }
   return { kind: "sampled", items };
 }
 
-function* learnBlocks(auction: Inquiry, profile: Profile, whole: Part): Task<Block[]> {
+function* learnBlocks(auction: Auction, profile: Profile, whole: Part): Task<Block[]> {
   const bestK = auction.settings.solver !== "sampled" && (yield* guessBestK(auction, profile, whole));
   if (bestK) return [bestK];
   const parts =
-    whole.items.length > STRUCTURE_ITEMS ? [whole] : yield* splitIntoParts(profile, whole, slackOf(profile));
+    whole.items.length > auction.tuning.learning.structureItems
+      ? [whole]
+      : yield* splitIntoParts(profile, whole, slackOf(profile));
   return yield* together(parts.map((part) => learnPart(auction, profile, part)));
 }
 
 /** Finds the cheapest way to a bidder's expectations. It depends on that bidder's answers alone. */
-function* learnBidder(auction: Inquiry, profile: Profile): Task<BidderModel> {
+function* learnBidder(auction: Auction, profile: Profile): Task<BidderModel> {
   const { support, grandValue } = profile;
   const grand = { bundle: auction.items.map((_, item) => item), value: grandValue };
-  if (support.length <= auction.tableItems) {
+  if (support.length <= auction.tuning.learning.tableItems) {
     const table = yield* tabulate(auction, profile, support);
     profile.checkNested({ bundle: support, value: new Prediction([table], grand.bundle.length).value(support) }, grand);
     return { profile, blocks: [table], guesses: new Set() };
   }
 
   const random = new Random(auction.seed, "witnesses", auction.bidders[profile.bidder]);
-  const bundles = [support, ...probeBundles(support, PROBES, random)];
+  const bundles = [support, ...probeBundles(support, auction.tuning.learning.probes, random)];
   const whole = { items: support, total: grandValue };
   const [values, blocks] = yield* both(profile.askAbout(bundles), learnBlocks(auction, profile, whole));
   profile.checkNested({ bundle: support, value: values[0] }, grand);
   const guesses = new Set(
-    blocks.filter((block) => block.kind === "formula" && block.items.length > auction.tableItems),
+    blocks.filter((block) => block.kind === "formula" && block.items.length > auction.tuning.learning.tableItems),
   );
   const model = { profile, blocks, guesses, witnesses: { bundles, values } };
   return blocks.some(({ kind }) => kind === "sampled") ? withoutGuesses(model) : model;
@@ -128,10 +123,14 @@ function* learnBidder(auction: Inquiry, profile: Profile): Task<BidderModel> {
 
 /** `tableItems` can only raise the usual limit. */
 export function learnBidders(auction: Auction, profiles: readonly Profile[], tableItems = 0): Task<BidderModel[]> {
-  const inquiry = { ...auction, tableItems: Math.max(TABLE_ITEMS, tableItems) };
-  const widest = Math.max(1, ...profiles.map(({ support }) => Math.min(support.length, STRUCTURE_ITEMS)));
-  const tasks = profiles.map((profile) => learnBidder(inquiry, profile));
-  return together(tasks, Math.ceil(PAIRS_AT_ONCE / widest ** 2));
+  const { learning, entriesAtOnce } = auction.tuning;
+  const tuning = {
+    ...auction.tuning,
+    learning: { ...learning, tableItems: Math.max(learning.tableItems, tableItems) },
+  };
+  const widest = Math.max(1, ...profiles.map(({ support }) => Math.min(support.length, learning.structureItems)));
+  const tasks = profiles.map((profile) => learnBidder({ ...auction, tuning }, profile));
+  return together(tasks, Math.ceil(entriesAtOnce / widest ** 2));
 }
 
 /**

@@ -113,15 +113,12 @@ describe("samples", () => {
     ...ALL.map((item) => lotteryValue(valuation, p.with(item, 1)) - lotteryValue(valuation, p.with(item, 0))),
   ];
 
-  test.each([false, true])(
-    "of a panel are unbiased, even where p is finer than it (substitutes: %s)",
-    (areSubstitutes) =>
-      expectUnbiased(valuation, SIZE, truthAt(from), function* (profile, random) {
-        const panel = yield* askPanel(profile, lottery.draw("gradient", ALL, from, 9, random), ALL);
-        const { value, marginals } = estimateFrom([panel], lottery, from, areSubstitutes);
-        return [value, ...marginals];
-      }),
-  );
+  test("of a panel are unbiased, even where p is finer than it", () =>
+    expectUnbiased(valuation, SIZE, truthAt(from), function* (profile, random) {
+      const panel = yield* askPanel(profile, lottery.draw("gradient", ALL, from, 9, random), ALL);
+      const { value, marginals } = estimateFrom([panel], lottery, from);
+      return [value, ...marginals];
+    }));
 
   test("of moving draws give the value and the marginals after a move without bias", () => {
     const [value, ...marginals] = truthAt(from);

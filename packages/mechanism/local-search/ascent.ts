@@ -1,25 +1,14 @@
 import { type Column, waterLevel } from "./column.js";
 import type { Point } from "./point.js";
 
-/** An entry whose gradient is this far below its item's best, in logarithms, is pushed down no harder. */
-const DEEPEST = -3;
-/** A gradient that falls to 0 counts as having fallen by this factor. */
-const FAINTEST = 1e-3;
-const STEP_GROWTH = 0.1;
-const GROWTH_FADES_AFTER = 20;
-/** With momentum, a step of the full reciprocal of the curvature keeps the stiffest direction ringing. */
-const STEP_SAFETY = 0.6;
-/** Only to keep the step above 0. Where one need takes nearly all of the draws, the curvature has no bound. */
-const SMALLEST_STEP = 1e-12;
-
 function hasSpare(spent: number, budget: number): boolean {
   return spent < budget * (1 - 1e-9);
 }
 
 interface Survey {
   readonly gap: number;
-  /** The mean over the items of each one's gap as a share of its own worth. */
-  readonly unevenness: number;
+  /** An item's imbalance is its own gap, as a share of what its budget is worth at its top gradient. */
+  readonly meanImbalance: number;
 }
 
 /**
@@ -41,7 +30,7 @@ export class Ascent {
   readonly #shifts: Float64Array;
   readonly #slopes: Float64Array;
   #movedCount = 0;
-  #restless: Column[] = [];
+  #unbalanced: Column[] = [];
   #step: number;
   #streak = 0;
 
@@ -53,7 +42,7 @@ export class Ascent {
       longest = Math.max(longest, entries.length);
     }
     this.#point = point;
-    this.#step = point.layout.firstStep;
+    this.#step = point.layout.tuning.ascent.stepShare;
     this.#plain = point.x.slice(0, size);
     this.#candidates = new Int32Array(size);
     this.#next = new Float64Array(size);
@@ -64,59 +53,59 @@ export class Ascent {
     this.#slopes = new Float64Array(size);
   }
 
-  /** The last survey picked nothing to move. */
-  get isCalm(): boolean {
-    return this.#restless.length === 0;
+  get #momentum(): number {
+    return this.#streak / (this.#streak + 3);
   }
 
-  /** Measures the gap, and picks the items to move: those whose own relative gap is above `calm`. */
-  survey(calm: number): Survey {
+  /** The last survey picked nothing to move. */
+  get isBalanced(): boolean {
+    return this.#unbalanced.length === 0;
+  }
+
+  /** Measures the gap, and picks the items to move: those whose imbalance is above `tolerated`. */
+  survey(tolerated: number): Survey {
     const { tops, gaps, layout } = this.#point;
     const { columns } = layout;
-    let [gap, unevenness] = [0, 0];
-    this.#restless = [];
+    let [gap, meanImbalance] = [0, 0];
+    this.#unbalanced = [];
     for (let index = 0; index < columns.length; index++) {
       if (gaps[index] === 0) continue;
-      const relativeGap = gaps[index] / (columns[index].budget * tops[index]);
+      const imbalance = gaps[index] / (columns[index].budget * tops[index]);
       gap += gaps[index];
-      unevenness += relativeGap / columns.length;
-      if (relativeGap > calm) this.#restless.push(columns[index]);
+      meanImbalance += imbalance / columns.length;
+      if (imbalance > tolerated) this.#unbalanced.push(columns[index]);
     }
-    return { gap, unevenness };
+    return { gap, meanImbalance };
   }
 
   move(): void {
     this.#adaptStep();
-    const restless = this.#restless;
+    const unbalanced = this.#unbalanced;
     const ends = this.#ends;
     let alignment = 0;
-    for (let k = 0; k < restless.length; k++) {
-      ends[k + 1] = this.#pickCandidates(restless[k], ends[k]);
-      alignment += this.#stepColumn(restless[k], ends[k], ends[k + 1]);
+    for (let k = 0; k < unbalanced.length; k++) {
+      ends[k + 1] = this.#pickCandidates(unbalanced[k], ends[k]);
+      alignment += this.#stepColumn(unbalanced[k], ends[k], ends[k + 1]);
     }
     // Momentum starts again once it works against the gradient.
     this.#streak = alignment < 0 ? 0 : this.#streak + 1;
-    const momentum = this.#streak / (this.#streak + 3);
     this.#movedCount = 0;
-    for (let k = 0; k < restless.length; k++) this.#runAhead(restless[k], ends[k], ends[k + 1], momentum);
+    for (let k = 0; k < unbalanced.length; k++) this.#runAhead(unbalanced[k], ends[k], ends[k + 1], this.#momentum);
   }
 
   /** A secant rule: the step stays below the reciprocal of the curvature met on the last move. */
   #adaptStep(): void {
-    const { gradient } = this.#point;
-    let bend = 0;
-    let length = 0;
+    const { gradient, layout } = this.#point;
+    const { stepShare, stepGrowth, steepestFall } = layout.tuning.ascent;
+    let [bend, length] = [0, 0];
     for (let k = 0; k < this.#movedCount; k++) {
-      const before = this.#slopes[k];
-      const after = gradient[this.#moved[k]];
-      const floor = FAINTEST * Math.max(before, after);
-      if (floor > 0) bend += this.#shifts[k] * Math.log(Math.max(floor, before) / Math.max(floor, after));
+      const fall = Math.log(this.#slopes[k] / gradient[this.#moved[k]]) || 0;
+      bend += this.#shifts[k] * Math.max(-steepestFall, Math.min(steepestFall, fall));
       length += this.#shifts[k] ** 2;
     }
-    const limit = bend > 0 ? (STEP_SAFETY * length) / bend : 1;
     // A long drift along a near tie hides the stiff directions from this rule, so the step stops growing during one.
-    const growth = 1 + STEP_GROWTH / (1 + (this.#streak / GROWTH_FADES_AFTER) ** 2);
-    this.#step = Math.max(SMALLEST_STEP, this.#step / 4, Math.min(1, limit, this.#step * growth));
+    const growth = 1 + stepGrowth * (1 - this.#momentum);
+    this.#step = Math.min(1, bend > 0 ? (stepShare * length) / bend : 1, this.#step * growth);
   }
 
   /**
@@ -146,6 +135,7 @@ export class Ascent {
     const { x, gradient } = this.#point;
     const candidates = this.#candidates;
     const heights = this.#heights;
+    const { steepestFall } = this.#point.layout.tuning.ascent;
     const { budget, cap } = column;
     let top = 0;
     let spent = 0;
@@ -159,7 +149,7 @@ export class Ascent {
     for (let k = start; k < end; k++) {
       const entry = candidates[k];
       const pull = Math.log(gradient[entry] / top);
-      heights[k - start] = x[entry] + step * (x[entry] > 0 ? Math.max(DEEPEST, pull) : pull);
+      heights[k - start] = x[entry] + step * (x[entry] > 0 ? Math.max(-steepestFall, pull) : pull);
     }
     const level = waterLevel(heights, end - start, column);
     let alignment = 0;

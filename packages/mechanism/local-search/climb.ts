@@ -1,40 +1,43 @@
 import type { Task } from "../core/task.js";
 import { Ascent } from "./ascent.js";
 import type { Certificate, Point } from "./point.js";
-import type { Tolerances } from "./tolerances.js";
 
-/** Items that are worth too little to show in the total gap get this many more steps to settle. */
-const GRACE_STEPS = 100;
+/** Between stretches the host can serve its sockets. */
 const STEPS_PER_STRETCH = 16;
-/** After a sharper gap has just failed, items are moved until they are this much nearer to their balance. */
-const REFINEMENT = 3;
 
-export interface Summit extends Certificate {
-  readonly steps: number;
+export interface ClimbLimits {
+  /** The gap at which it stops, as a share of the welfare. */
+  readonly aim: number;
+  readonly mostSteps: number;
+  /** If set, it first leaves alone the items whose imbalance is below this, and tries the range's sharper gap. */
+  readonly ripple?: number;
 }
 
-/**
- * Moves the point uphill on its formulas and local models, asking nothing, until its gap is small. Where the range has a
- * sharper gap, it first moves only the items that are far out of balance, and tries that one.
- */
-export function* climb(point: Point, limits: Tolerances, onStep?: (gap: number) => void): Task<Summit> {
-  const { aim } = limits;
+export type Summit = Certificate & { readonly steps: number };
+
+/** Moves the point uphill on its formulas and local models, asking nothing, until its gap is small. */
+export function* climb(point: Point, limits: ClimbLimits, onStep?: (gap: number) => void): Task<Summit> {
+  const { aim, mostSteps, ripple = 0 } = limits;
+  const { finer, fewSteps, refinement } = point.layout.tuning.ascent;
   const ascent = new Ascent(point);
-  const finest = aim / 2;
-  let calm = point.sharperGap ? Math.max(finest, limits.firstCalm ?? 0) : finest;
-  for (let steps = 0, graceSteps = point.sampledBlocks.length > 0 ? 0 : GRACE_STEPS; ; steps++) {
+  // With every imbalance below this, the gap is below the aim.
+  const least = aim / (1 + aim);
+  let tolerated = Math.max(least, point.sharperGap ? ripple : 0);
+  let spareSteps = point.sampledBlocks.length > 0 ? 0 : fewSteps;
+  for (let steps = 0; ; steps++) {
     if (steps % STEPS_PER_STRETCH === 0) yield;
     point.evaluate();
-    const { gap, unevenness } = ascent.survey(calm);
+    const { gap, meanImbalance } = ascent.survey(tolerated);
     onStep?.(gap);
     const enough = aim * point.welfare;
-    const isSettled = gap <= enough && (unevenness <= 10 * aim || --graceSteps < 0);
-    if (isSettled || steps === limits.steps) return { gap, witness: point, steps };
-    if (ascent.isCalm && calm > finest) {
+    // Cheap items do not show in the gap, but set the chances of those who bid on them.
+    const isSettled = gap <= enough && (meanImbalance <= finer * aim || --spareSteps < 0);
+    if (isSettled || steps === mostSteps) return { gap, witness: point, steps };
+    if (ascent.isBalanced && tolerated > least) {
       const sharper = point.sharperGap?.(enough);
       if (sharper && sharper.gap <= enough) return { ...sharper, steps };
-      calm = sharper ? Math.max(finest, calm / REFINEMENT) : finest;
-      ascent.survey(calm);
+      tolerated = Math.max(least, tolerated / refinement);
+      ascent.survey(tolerated);
     }
     ascent.move();
   }

@@ -5,17 +5,6 @@ import { distinctBundles, restrictedTo } from "../expectations/samples/distinct-
 import type { MovingDraws } from "../expectations/samples/moving-draws.js";
 import type { Point } from "./point.js";
 
-const TESTS = { fewest: 128, most: 4096, valuesPerRun: 2 ** 17 };
-
-/**
- * The draws on which a guess is tested at each run's solution. A small market can afford more, and a finer gap needs
- * more. No other bidder's answers have a say.
- */
-function testsFor(bidderCount: number, scope: Bundle, epsilon: number): number {
-  const affordable = TESTS.valuesPerRun / (bidderCount * scope.length);
-  return Math.round(Math.min(TESTS.most, Math.max(TESTS.fewest, affordable, 1 / epsilon)));
-}
-
 /** Bidders who get the same bundle: one in an auction, and all voters for public projects. */
 export interface Audience {
   readonly bidders: readonly number[];
@@ -43,14 +32,16 @@ export class GuessTests {
   readonly #isInReach: Uint8Array<ArrayBuffer>;
 
   constructor(main: Point, audiences: readonly Audience[], epsilon: number, random: Random) {
-    const { models, lottery } = main.layout;
+    const { models, lottery, tuning } = main.layout;
+    const { values, fewest } = tuning.learning.tests;
     this.#models = models;
     this.#isInReach = main.reach();
     this.#audiences = audiences
       .filter(({ bidders }) => bidders.some((bidder) => models[bidder].guesses.size > 0))
       .map((audience) => {
         const chances = Float64Array.from(audience.coordinates, (coordinate) => main.p[coordinate]);
-        const count = testsFor(models.length, audience.scope, epsilon);
+        const affordable = values / (models.length * audience.scope.length);
+        const count = Math.round(Math.min(tuning.sampling.mostDraws, Math.max(fewest, affordable, 1 / epsilon)));
         const draws = lottery.movingDraws(audience.scope, chances.slice(), count, random);
         return { ...audience, draws, chances };
       });

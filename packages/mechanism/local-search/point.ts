@@ -5,9 +5,6 @@ import type { Layout, PlacedBlock } from "./layout.js";
 
 export const NOBODY = -1;
 
-/** An item that is worth less alone than this share of its price is far from being bought. */
-export const NEAR = 0.9;
-
 /** How far the optimum lies above a point at most, by the values and marginals there and at `witness`. */
 export interface Certificate {
   readonly gap: number;
@@ -99,12 +96,7 @@ export abstract class Point<Kind extends Layout = Layout> {
   }
 
   /** Gives a sampled block this gradient and value here. */
-  remodel(
-    placed: PlacedBlock,
-    gradient: Float64Array,
-    value: number,
-    curvature = this.modelOf(placed).curvature,
-  ): void {
+  remodel(placed: PlacedBlock, gradient: Float64Array, value: number, curvature = this.modelOf(placed).curvature) {
     const x = this.slice(this.x, placed);
     const singletons = this.layout.singletons.subarray(placed.start, placed.start + x.length);
     this.#models[placed.place] = new LocalModel({ x, gradient, value, curvature, singletons }, this.layout.lottery);

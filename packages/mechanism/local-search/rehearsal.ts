@@ -5,8 +5,13 @@ import type { Auction } from "../core/mechanism.js";
 import { both, type Task, together } from "../core/task.js";
 import { type BidderModel, basisOf, formulasOf } from "../expectations/bidder-model.js";
 import { Prediction } from "../expectations/formulas/prediction.js";
-import { excessOver, type Yardstick } from "../expectations/formulas/yardstick.js";
-import { type AskedDraws, askAboutDraws, meanAndVariance } from "../expectations/samples/draws.js";
+import {
+  type AskedDraws,
+  askAboutDraws,
+  excessOver,
+  meanAndVariance,
+  type Yardstick,
+} from "../expectations/samples/draws.js";
 
 /** What a bidder's answers about the lottery show, before the outcome is drawn. */
 export interface Rehearsed {

@@ -1,30 +1,29 @@
 import type { Query } from "#bundles";
 import { deriveSeed, Random } from "#random";
 import { sum } from "#support";
-import type { Auction } from "../core/mechanism.js";
+import type { Auction, Decision } from "../core/mechanism.js";
 import { askProfiles, type Profile } from "../core/profile.js";
-import type { Basis } from "../core/result.js";
 import { type Task, together } from "../core/task.js";
 import { type BidderModel, basisOf, withoutGuesses } from "../expectations/bidder-model.js";
-import type { Yardstick } from "../expectations/formulas/yardstick.js";
+import type { Yardstick } from "../expectations/samples/draws.js";
 import { type Audience, GuessTests } from "./guess-tests.js";
-import { runMain } from "./main-run.js";
+import { type MainRun, runMain } from "./main-run.js";
 import type { Point } from "./point.js";
 import { Pricer, type Pricing } from "./pricing.js";
 import { type Rehearsed, rehearse } from "./rehearsal.js";
 
 /** A range and its lottery: all that an auction and public projects do differently. */
-export interface AllocationRule<Place extends Point> {
+export interface AllocationRule<RangePoint extends Point> {
   learn(profiles: readonly Profile[]): Task<BidderModel[]>;
-  start(models: readonly BidderModel[]): Place;
-  audiences(main: Place): Audience[];
+  start(models: readonly BidderModel[]): RangePoint;
+  audiences(main: RangePoint): Audience[];
   /** How many outcomes are rehearsed where some bidder has to be asked about them. */
   readonly outcomeCount: number;
   /** Each bidder's bundles in `count` outcomes. */
-  drawOutcomes(main: Place, count: number, random: Random): Query[];
+  drawOutcomes(main: RangePoint, count: number, random: Random): Query[];
   /** For each bidder, a lower bound on its values, where the lottery allows one. */
-  floors?(main: Place): Yardstick[];
-  onStep?(main: Place, step: number, gap: number): void;
+  floors?(main: RangePoint): Yardstick[];
+  onStep?(main: RangePoint, step: number, gap: number): void;
 }
 
 export interface BidderOutcome extends Rehearsed, Pricing {
@@ -35,13 +34,11 @@ export interface BidderOutcome extends Rehearsed, Pricing {
   readonly price: number;
 }
 
-export interface Solution<Place extends Point> {
-  readonly main: Place;
+export interface Solution<RangePoint extends Point>
+  extends MainRun,
+    Pick<Decision, "basis" | "guessDraws" | "converged"> {
+  readonly main: RangePoint;
   readonly bidders: readonly BidderOutcome[];
-  readonly gap: number;
-  readonly basis: Basis;
-  readonly guessDraws?: number;
-  readonly converged: boolean;
 }
 
 function outcomesOf(models: readonly BidderModel[], pricings: readonly Pricing[], rehearsed: readonly Rehearsed[]) {
@@ -58,7 +55,10 @@ function outcomesOf(models: readonly BidderModel[], pricings: readonly Pricing[]
  * The main run, the run without each bidder, and a rehearsal of the lottery. A refuted guess is sampled instead, and all
  * is redone. The outcome is drawn only after this, so no answer can have it drawn again.
  */
-export function* search<Place extends Point>(auction: Auction, rule: AllocationRule<Place>): Task<Solution<Place>> {
+export function* search<RangePoint extends Point>(
+  auction: Auction,
+  rule: AllocationRule<RangePoint>,
+): Task<Solution<RangePoint>> {
   auction.emit({ type: "phase", phase: "learning" });
   let models = yield* rule.learn(yield* askProfiles(auction));
 
@@ -84,8 +84,9 @@ export function* search<Place extends Point>(auction: Auction, rule: AllocationR
     );
 
     if (rehearsed.every(({ isRefuted }) => !isRefuted)) {
-      const converged = run.converged && pricings.every((pricing) => pricing.converged);
-      const figures = { gap: run.gap, basis: basisOf(models), ...tests.figures, converged };
+      const verdicts = [run, ...pricings].map((each) => each.verdict);
+      const verdict = (["short", "close"] as const).find((worst) => verdicts.includes(worst)) ?? run.verdict;
+      const figures = { ...run, verdict, basis: basisOf(models), ...tests.figures, converged: verdict !== "short" };
       return { main, bidders: outcomesOf(models, pricings, rehearsed), ...figures };
     }
     models = models.map((model, bidder) => (rehearsed[bidder].isRefuted ? withoutGuesses(model) : model));

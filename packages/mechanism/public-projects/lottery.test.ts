@@ -46,7 +46,7 @@ describe.each([
     expectUnbiased(valuation, ALL.length, [value, value, ...marginals], function* (profile, random) {
       const panel = yield* askPanel(profile, lottery.draw("gradient", ALL, from, 25, random), ALL);
       const outcomes = yield* askPanel(profile, lottery.draw("value", ALL, from, 25, random), []);
-      const estimate = estimateFrom([panel], lottery, from, false);
+      const estimate = estimateFrom([panel], lottery, from);
       const { mean } = meanValue(outcomes, lottery, from, Float64Array.from(ALL));
       return [mean, estimate.value, ...estimate.marginals];
     }));

@@ -1,7 +1,7 @@
 import type { Bundle, Query } from "#bundles";
 import type { Random } from "#random";
 import { indices } from "#support";
-import type { Lottery } from "../expectations/samples/lottery.js";
+import type { Falloff, Lottery } from "../expectations/samples/lottery.js";
 import { addItem, emptyBundles, MovingDraws } from "../expectations/samples/moving-draws.js";
 
 /** Up to here, squaring again and again is quicker than a logarithm, and nearly as precise. */
@@ -137,17 +137,38 @@ class MovingHits extends MovingDraws {
   }
 }
 
-/** The draws that a bundle leaves for the projects that are added to it. */
-const LEFT_OPEN = { value: 0, gradient: 1, hessian: 2 };
+/**
+ * Among perfect substitutes, g falls as (1 − taken / free)^(k − 1), where `free` is how many of the k draws do not yet go
+ * to them. As g is the singleton times (free / k)^(k − 1), that bounds `free` where the samples saw no substitutes.
+ */
+function falloffOf(choose: number, gradient: Float64Array, singletons: Float64Array, taken: Float64Array): Falloff {
+  const free = gradient.map((slope, place) =>
+    Math.max(choose - taken[place], choose * (slope / singletons[place]) ** (1 / (choose - 1))),
+  );
+  return {
+    factor: (place, more) => chanceToMiss(more / free[place], choose - 1),
+    meanFactor: (place, more, factor) => (1 - factor * (1 - more / free[place])) / ((choose * more) / free[place]),
+  };
+}
 
-/** k independent draws. */
+/**
+ * k independent draws. A panel's bundles T come from k − 1 of them, and d_j = E[v(T + j) − v(T) | T lacks j]: a bundle
+ * that holds j has had a draw less for the others, and does not count. The last draw adds Σ_j p_j·P(T lacks j)·d_j.
+ */
 export function lotteryOf(choose: number): Lottery {
+  const missChance = (p: number): number => chanceToMiss(p, choose - 1);
   return {
     draws: choose,
-    isIndependent: false,
+    isBalanced: false,
     winChance: (p) => 1 - chanceToMiss(p, choose),
-    missChance: (p) => chanceToMiss(p, choose - 1),
-    draw: (purpose, scope, p, size, random) => drawBundles(scope, p, choose - LEFT_OPEN[purpose], size, random),
+    missChance,
+    draw: (purpose, scope, p, size, random) =>
+      drawBundles(scope, p, purpose === "value" ? choose : choose - 1, size, random),
+    hessianDraws: (scope, p, size, random) => drawBundles(scope, p, choose - 2, size, random),
     movingDraws: (scope, p, size, random) => new MovingHits(scope, p, choose - 1, size, random),
+    counts: (holds) => 1 - holds,
+    countChance: missChance,
+    valueBeyondPanel: (p, marginal) => p * missChance(p) * marginal,
+    falloff: (gradient, singletons, taken) => falloffOf(choose, gradient, singletons, taken()),
   };
 }

@@ -4,7 +4,7 @@ import { type Task, together } from "../core/task.js";
 import type { BidderModel } from "../expectations/bidder-model.js";
 import { distinctBundles, restrictedTo } from "../expectations/samples/distinct-bundles.js";
 import type { Respondent } from "../expectations/samples/panel.js";
-import type { Term } from "../local-search/layout.js";
+import type { WelfareTerm } from "../local-search/layout.js";
 
 /** A pool doubles its voters' queries, which smaller ones do not repay in time. */
 const SMALLEST_POOL = 8;
@@ -14,9 +14,9 @@ class Pool implements Respondent {
   readonly items: Bundle;
   readonly singletons: Float64Array;
   readonly grandValue: number;
-  readonly #members: readonly Term[];
+  readonly #members: readonly WelfareTerm[];
 
-  constructor(members: readonly Term[]) {
+  constructor(members: readonly WelfareTerm[]) {
     this.#members = members;
     this.singletons = new Float64Array(members[0].respondent.singletons.length);
     for (const { block, respondent } of members)
@@ -31,7 +31,7 @@ class Pool implements Respondent {
     const length = rowLength(query);
     const columnOf = new Map(query.toggles.map((item, at) => [item, 1 + at]));
     const rows = new Float64Array(query.count * length);
-    function* addChanges({ block, respondent }: Term): Task<void> {
+    function* addChanges({ block, respondent }: WelfareTerm): Task<void> {
       const { query: own, placeOf } = distinctBundles(restrictedTo(query, block.items));
       const answers = yield* respondent.ask(own);
       const columns = own.toggles.map((item) => columnOf.get(item) ?? 0);
@@ -49,18 +49,18 @@ class Pool implements Respondent {
   }
 }
 
-function termsOf(group: readonly BidderModel[], mayPool: boolean): Term[] {
+function termsOf(group: readonly BidderModel[], mayPool: boolean): WelfareTerm[] {
   const voters = new Set(group.map(({ profile }) => profile.bidder));
   const apart = group.flatMap(({ blocks, profile }) =>
     blocks
       .filter(({ kind }) => kind === "sampled")
-      .map((block): Term => ({ block, respondent: profile, isIn: (absent) => absent !== profile.bidder })),
+      .map((block): WelfareTerm => ({ block, respondent: profile, isIn: (absent) => absent !== profile.bidder })),
   );
   const pool = new Pool(apart);
   if (!mayPool || 2 * pool.items.length > sum(apart.map(({ block }) => block.items.length))) return apart;
   return [
     { block: { kind: "sampled", items: pool.items }, respondent: pool, isIn: (absent) => !voters.has(absent) },
-    ...apart.map((term): Term => ({ ...term, isIn: (absent) => voters.has(absent) && term.isIn(absent) })),
+    ...apart.map((term): WelfareTerm => ({ ...term, isIn: (absent) => voters.has(absent) && term.isIn(absent) })),
   ];
 }
 
@@ -68,7 +68,7 @@ function termsOf(group: readonly BidderModel[], mayPool: boolean): Term[] {
  * The blocks that have to be sampled. Many voters who share their projects form √n pools of √n. The run without a voter
  * takes the rest of its pool one by one, so it handles 2√n blocks, and none in which that voter has had a say.
  */
-export function sampledTerms(models: readonly BidderModel[]): Term[] {
+export function sampledTerms(models: readonly BidderModel[]): WelfareTerm[] {
   const sampled = models.filter(({ blocks }) => blocks.some(({ kind }) => kind === "sampled"));
   const size = Math.ceil(Math.sqrt(sampled.length));
   const groups = indices(Math.ceil(sampled.length / size) || 0).map((at) => sampled.slice(at * size, (at + 1) * size));

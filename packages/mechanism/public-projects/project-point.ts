@@ -1,7 +1,8 @@
 import type { BidderModel } from "../expectations/bidder-model.js";
 import type { Column } from "../local-search/column.js";
 import { Layout, type PlacedBlock } from "../local-search/layout.js";
-import { NEAR, NOBODY, Point } from "../local-search/point.js";
+import { NOBODY, Point } from "../local-search/point.js";
+import { TUNING } from "../local-search/tuning.js";
 import type { ClauseBook } from "./clause-book.js";
 import { lotteryOf } from "./lottery.js";
 import { sampledTerms } from "./pools.js";
@@ -9,13 +10,12 @@ import { sampledTerms } from "./pools.js";
 /** The range 0 ≤ x ≤ 1, Σx ≤ k. x begins with the projects themselves, and the sampled blocks' entries copy them. */
 export class ProjectLayout extends Layout {
   readonly columns: readonly Column[];
-  /** What one project gains its substitutes lose, so they do not make a step overshoot. */
-  readonly firstStep = 1;
+  readonly priceError = this.tuning.tolerance.priceError.voter;
   readonly projectCount: number;
   readonly book: ClauseBook;
 
-  constructor(models: readonly BidderModel[], book: ClauseBook, projectCount: number, choose: number) {
-    super(models, lotteryOf(choose), sampledTerms(models), projectCount);
+  constructor(models: readonly BidderModel[], book: ClauseBook, projectCount: number, choose: number, tuning = TUNING) {
+    super(tuning, models, lotteryOf(choose), sampledTerms(models), projectCount);
     const wanted = Int32Array.from(new Set(models.flatMap(({ profile }) => profile.support))).sort();
     this.columns = wanted.length === 0 ? [] : [{ budget: Math.min(choose, wanted.length), cap: 1, entries: wanted }];
     this.projectCount = projectCount;
@@ -84,8 +84,8 @@ export class ProjectPoint extends Point<ProjectLayout> {
   }
 
   reach(marks = new Uint8Array(this.x.length)): Uint8Array<ArrayBuffer> {
-    const { itemOf } = this.layout;
-    const least = NEAR * (this.tops[0] ?? 0);
+    const { itemOf, tuning } = this.layout;
+    const least = tuning.sampling.reach * (this.tops[0] ?? 0);
     const isInReach = this.#singletons().map((alone, project) => Number(this.x[project] > 0 || alone >= least));
     for (const project of isInReach.keys()) marks[project] |= isInReach[project];
     for (const { start, block } of this.#followers)

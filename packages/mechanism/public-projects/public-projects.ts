@@ -24,7 +24,9 @@ function allocationRule(auction: Auction): AllocationRule<ProjectPoint> {
     learn: (profiles) => voters.learn(profiles),
     start(models) {
       const clauses = models.map((model) => voters.clausesOf(model));
-      return ProjectPoint.start(new ProjectLayout(models, new ClauseBook(clauses, choose), projects.length, choose));
+      return ProjectPoint.start(
+        new ProjectLayout(models, new ClauseBook(clauses, choose), projects.length, choose, auction.tuning),
+      );
     },
     audiences: () => [{ bidders: indices(auction.bidders.length), scope: projects, coordinates: projects }],
     outcomeCount: Math.floor(

@@ -30,7 +30,7 @@ export function* exactModels(auction, profiles, tableItems) {
 
 /** Moves a point to within 1e-8 of its run's optimum, by the linear program alone. */
 export function summit(point) {
-  expect(finish(climb(point, { aim: 1e-8, steps: 20_000 })).gap).toBeLessThan(1e-7 * point.welfare);
+  expect(finish(climb(point, { aim: 1e-8, mostSteps: 20_000 })).gap).toBeLessThan(1e-7 * point.welfare);
   return point;
 }
 

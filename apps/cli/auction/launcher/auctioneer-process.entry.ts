@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { openAuction } from "#auctioneer";
+import { isMechanismFile } from "#mechanism/own/own-mechanism.js";
 import { showProgress } from "../../output/progress.js";
 import { extrasOf } from "../extras.js";
 import { optionsOf } from "../flags.js";
@@ -7,6 +8,7 @@ import { endWithLauncher, reportFailure, type ToAuctioneer, tellLauncher } from 
 
 /** A process that has not connected by then is stuck, and gets the usual time before it is dropped. */
 const START_SECONDS = 120;
+const WATCH_AFTER_MS = 1000;
 
 /** A solver can compute for long without seeing its channel close, so another thread watches the launcher too. */
 function watchLauncherFromThread(): void {
@@ -15,6 +17,9 @@ function watchLauncherFromThread(): void {
 }
 
 async function preside({ items, known, tokens, flags }: Extract<ToAuctioneer, { type: "open" }>): Promise<void> {
+  // A thread takes long to start beside a small auction, and only a user's mechanism can keep a timer from firing.
+  if (isMechanismFile(flags.mechanism ?? "")) watchLauncherFromThread();
+  else setTimeout(watchLauncherFromThread, WATCH_AFTER_MS).unref();
   const roster = new Map(known.names.map((name, seat) => [name, tokens[seat]]));
   const options = { ...(await optionsOf(flags)), ...(await extrasOf(flags)), deadlineSeconds: START_SECONDS };
   const auction = await openAuction({ ...options, items, roster, onEvent: showProgress() }, known);
@@ -29,7 +34,6 @@ async function preside({ items, known, tokens, flags }: Extract<ToAuctioneer, { 
 }
 
 endWithLauncher();
-watchLauncherFromThread();
 process.once("message", (message: ToAuctioneer) => {
   if (message.type === "open") preside(message).catch(reportFailure);
 });

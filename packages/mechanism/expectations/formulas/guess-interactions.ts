@@ -3,9 +3,6 @@ import type { Profile } from "../../core/profile.js";
 import type { Task } from "../../core/task.js";
 import { type Interaction, InteractionFormula } from "./interaction-formula.js";
 
-/** Past this many sets for each item, sampling is the cheaper way. */
-const SETS_PER_ITEM = 128;
-
 /** A set of items that interact, in a tree of such sets ordered by their positions. */
 interface Node {
   readonly term: number;
@@ -55,6 +52,7 @@ export function* guessInteractions(
   profile: Profile,
   items: Bundle,
   slack: number,
+  setsPerItem: number,
 ): Task<InteractionFormula | undefined> {
   const terms: Interaction[] = [];
   const root: Node = { term: -1, places: [], coefficient: 0, extensions: new Map() };
@@ -67,7 +65,7 @@ export function* guessInteractions(
   };
 
   let level = items.map((item, place) => add({ parent: root, places: [place] }, profile.singletons[item]));
-  let setsLeft = items.length * (SETS_PER_ITEM + items.length / 2);
+  let setsLeft = items.length * (setsPerItem + items.length / 2);
   while (level.length > 0) {
     const candidates: Candidate[] = [];
     for (const candidate of candidatesAfter(root, level)) {

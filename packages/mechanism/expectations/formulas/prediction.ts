@@ -67,10 +67,10 @@ export class Prediction {
   }
 }
 
-/** Random bundles of every scale, from a couple of items to most of them. */
+/** Random bundles of every scale, from most of the items to about one. */
 export function probeBundles(items: Bundle, count: number, random: Random): Bundle[] {
   return Array.from({ length: count }, (_, index) => {
-    const chance = 0.75 * (2 / items.length) ** (index / (count - 1));
+    const chance = items.length ** (-(index + 1) / count);
     return items.filter(() => random.uniform() < chance);
   });
 }

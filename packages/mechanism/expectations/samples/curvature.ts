@@ -1,13 +1,9 @@
 import { type Bundle, queryOf, toggled } from "#bundles";
-import { indices, sum } from "#support";
+import { indices } from "#support";
 import { type Task, together } from "../../core/task.js";
+import { TUNING } from "../../local-search/tuning.js";
 import type { WeightedBundle } from "./estimates.js";
 import type { Respondent } from "./panel.js";
-
-/** Rows of a Hessian that share a query. With one each, half of the matrix would do, but queries cost more than values. */
-const ROWS_PER_QUERY = 6;
-/** Earlier Hessians weigh at most this many times as much as the newest. */
-const MOST_STALE = 4;
 
 /**
  * How far a bidder's items stand in for each other. In x, the Hessian of its expected value is the mean of the discrete
@@ -21,7 +17,6 @@ export class Curvature {
   readonly places: readonly number[];
   /** Row k, column j: the share of item j's gradient that item k takes away. It is 1 for perfect substitutes. */
   readonly crowding: Float32Array;
-  readonly meanCrowding: number;
   /** Minus the sum of the Hessians. */
   readonly #sums: Float64Array;
 
@@ -30,15 +25,12 @@ export class Curvature {
     this.places = places;
     this.#sums = sums;
     this.crowding = new Float32Array(sums.length);
-    let total = 0;
     for (let row = 0, at = 0; row < size; row++) {
       for (let column = 0; column < size; column++, at++) {
         const own = sums[column * (size + 1)];
         this.crowding[at] = row === column ? 1 : own > 0 ? Math.max(0, Math.min(1, sums[at] / own)) : 0;
-        total += this.crowding[at];
       }
     }
-    this.meanCrowding = size > 1 ? (total - size) / (size * (size - 1)) : 0;
   }
 
   /** How fast the slope g·x falls as all of x grows in proportion. */
@@ -59,25 +51,20 @@ export class Curvature {
     items: Bundle,
     places: readonly number[],
     bundles: readonly WeightedBundle[],
+    { rowsPerQuery } = TUNING.sampling,
   ): Task<Curvature> {
     const size = places.length;
     const sums = new Float64Array(size * size);
     const asked = places.map((place) => items[place]);
     const tasks: Task<void>[] = [];
-    for (let first = 0; first < size; first += ROWS_PER_QUERY)
-      tasks.push(addRows(respondent, asked, first, bundles, sums));
+    for (let first = 0; first < size; first += rowsPerQuery)
+      tasks.push(addRows(respondent, asked, [first, rowsPerQuery], bundles, sums));
     yield* together(tasks);
 
     const earlier = places.map((place) => this.places.indexOf(place));
     const before = (row: number, column: number): number =>
       earlier[row] >= 0 && earlier[column] >= 0 ? this.#sums[earlier[row] * this.places.length + earlier[column]] : 0;
-    // Hessians from a point where the gradient was far larger would drown the new ones.
-    const [fresh, stale] = [
-      sum(places.map((_, row) => sums[row * (size + 1)])),
-      sum(places.map((_, row) => before(row, row))),
-    ];
-    const kept = fresh > 0 && stale > MOST_STALE * fresh ? (MOST_STALE * fresh) / stale : 1;
-    for (let at = 0; at < sums.length; at++) sums[at] += kept * before(Math.floor(at / size), at % size);
+    for (let at = 0; at < sums.length; at++) sums[at] += before(Math.floor(at / size), at % size);
     return new Curvature(places, sums);
   }
 }
@@ -86,13 +73,13 @@ export class Curvature {
 function* addRows(
   respondent: Respondent,
   items: Bundle,
-  first: number,
+  [first, count]: readonly number[],
   bundles: readonly WeightedBundle[],
   sums: Float64Array,
 ): Task<void> {
   const toggles = items.slice(first);
   const rowsOf = (bundle: Bundle) =>
-    indices(Math.min(ROWS_PER_QUERY, toggles.length)).filter((row) => !bundle.includes(toggles[row]));
+    indices(Math.min(count, toggles.length)).filter((row) => !bundle.includes(toggles[row]));
   const asked = bundles.flatMap(({ bundle }) => [
     bundle,
     ...rowsOf(bundle).map((row) => toggled(bundle, toggles[row])),

@@ -1,10 +1,8 @@
-import { type Bundle, maskBytes, type Query } from "#bundles";
-import type { Random } from "#random";
-import { indices, sum } from "#support";
+import type { Query } from "#bundles";
+import { sum } from "#support";
 import type { Profile } from "../../core/profile.js";
 import type { Task } from "../../core/task.js";
 import { distinctBundles } from "./distinct-bundles.js";
-import { addItem, emptyBundles } from "./moving-draws.js";
 
 /** Bundles from a lottery, with repeats, and what a bidder said that each is worth. */
 export interface AskedDraws {
@@ -24,24 +22,13 @@ export function meanAndVariance(values: Float64Array): { mean: number; variance:
   return { mean, variance: sum(values.map((value) => (value - mean) ** 2)) / values.length };
 }
 
-/** Independent bundles, each of which holds item j with chance `p[j]`. */
-export function independentDraws(p: Float64Array, count: number, random: Random): Query {
-  const draws = emptyBundles(
-    indices(p.length).filter((item) => p[item] > 0),
-    count,
-  );
-  for (const [place, item] of draws.scope.entries()) {
-    // The distance to the next bundle that holds the item is geometric.
-    const distance = (): number => 1 + Math.floor(Math.log1p(-random.uniform()) / Math.log1p(-p[item]));
-    for (let draw = distance() - 1; draw < count; draw += distance()) addItem(draws, draw, place);
-  }
-  return draws;
+/** A stand-in for a bidder's valuation, whose mean over its lottery is known exactly. */
+export interface Yardstick {
+  readonly mean: number;
+  values(draws: Query): Float64Array;
 }
 
-/** Puts a bundle of the same lottery in the place of a random draw, where nothing gives it away. Returns that place. */
-export function hideAmong(draws: Query, bundle: Bundle, random: Random): number {
-  const [draw, stride] = [random.below(draws.count), maskBytes(draws.scope)];
-  draws.masks.fill(0, draw * stride, (draw + 1) * stride);
-  for (const item of bundle) addItem(draws, draw, draws.scope.indexOf(item));
-  return draw;
+/** By how much each answer lies above the yardstick. */
+export function excessOver(yardstick: Yardstick, { draws, values }: AskedDraws): Float64Array {
+  return yardstick.values(draws).map((own, draw) => values[draw] - own);
 }

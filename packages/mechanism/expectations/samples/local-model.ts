@@ -1,5 +1,5 @@
 import type { Curvature } from "./curvature.js";
-import type { Lottery } from "./lottery.js";
+import type { Falloff, Lottery } from "./lottery.js";
 
 /** Keeps a gradient that a long extrapolation has raised from overflowing. */
 const LARGEST_FACTOR = 1e13;
@@ -32,17 +32,6 @@ function crowdingAt({ places, crowding }: Curvature, x: Float64Array, start: num
 }
 
 /**
- * Of k shared draws, how many are left for each item beside those that go to it and its substitutes. Its gradient is the
- * singleton times (room/k)^(k − 1) if they are perfect ones, which bounds the room where the samples saw none.
- */
-function roomsOf({ x, gradient, curvature, singletons }: Measurement, draws: number): Float64Array {
-  const taken = crowdingAt(curvature, x, 0, new Float64Array(x.length));
-  return gradient.map((slope, place) =>
-    Math.max(draws - taken[place], draws * (slope / singletons[place]) ** (1 / (draws - 1))),
-  );
-}
-
-/**
  * A sampled block's gradient near the point where it was measured. Each item's falls as if it had only perfect
  * substitutes, whose x is the others' times their crowding. That is exact for those and for additive items. The ascent
  * climbs on it without asking anything.
@@ -50,33 +39,29 @@ function roomsOf({ x, gradient, curvature, singletons }: Measurement, draws: num
 export class LocalModel {
   readonly curvature: Curvature;
   readonly #measured: Measurement;
-  readonly #lottery: Lottery;
-  /** Absent where items are independent. */
-  readonly #rooms?: Float64Array;
+  readonly #falloff: Falloff;
 
   constructor(measured: Measurement, lottery: Lottery) {
-    this.curvature = measured.curvature;
+    const { x, gradient, curvature, singletons } = measured;
+    this.curvature = curvature;
     this.#measured = measured;
-    this.#lottery = lottery;
-    this.#rooms = lottery.isIndependent ? undefined : roomsOf(measured, lottery.draws);
+    this.#falloff = lottery.falloff(gradient, singletons, () =>
+      crowdingAt(curvature, x, 0, new Float64Array(x.length)),
+    );
   }
 
   /** Writes the gradient at `x[start]` and on, and returns the value there. */
   evaluate(x: Float64Array, gradient: Float64Array, start: number): number {
     const { x: from, gradient: slopes } = this.#measured;
-    const [lottery, rooms] = [this.#lottery, this.#rooms];
-    const falls = crowdingAt(this.curvature, x, start, from);
+    const taken = crowdingAt(this.curvature, x, start, from);
     let { value } = this.#measured;
     for (let place = 0; place < from.length; place++) {
-      const before = slopes[place];
-      gradient[start + place] = before;
-      if (before === 0) continue;
-      const share = rooms ? falls[place] / rooms[place] : 0;
-      const fall = rooms ? lottery.draws * share : falls[place];
-      const factor = fall === 0 ? 1 : Math.min(LARGEST_FACTOR, rooms ? lottery.missChance(share) : Math.exp(-fall));
-      const meanFactor = Math.abs(fall) < 1e-6 ? 1 : (1 - factor * (1 - share)) / fall;
-      gradient[start + place] *= factor;
-      value += (x[start + place] - from[place]) * before * meanFactor;
+      const isStill = slopes[place] === 0 || taken[place] === 0;
+      const factor = isStill ? 1 : Math.min(LARGEST_FACTOR, this.#falloff.factor(place, taken[place]));
+      const meanFactor =
+        isStill || Math.abs(taken[place]) < 1e-6 ? 1 : this.#falloff.meanFactor(place, taken[place], factor);
+      gradient[start + place] = slopes[place] * factor;
+      if (slopes[place] !== 0) value += (x[start + place] - from[place]) * slopes[place] * meanFactor;
     }
     return value;
   }

@@ -2,24 +2,34 @@ import type { Bundle, Query } from "#bundles";
 import type { Random } from "#random";
 import type { MovingDraws } from "./moving-draws.js";
 
-/** A value is measured on outcomes. A gradient is what an item adds to a bundle, and a Hessian what two add. */
-export type Purpose = "value" | "gradient" | "hessian";
+/** How an item's gradient falls as an amount `taken` of x goes to it and its substitutes. */
+export interface Falloff {
+  factor(place: number, taken: number): number;
+  /** The mean of that factor on the way from 0 to `taken`. */
+  meanFactor(place: number, taken: number, factor: number): number;
+}
 
-/**
- * How chances p become bundles. An auction draws once for each item, independently. Public projects come from k draws,
- * each of which yields project j with chance p[j].
- */
+/** How chances p become bundles, and how an item's marginal d is read from those. */
 export interface Lottery {
   /** The draws in which an item can come up. */
   readonly draws: number;
-  /** If not, a bundle that holds an item has had a draw less for the others, and says nothing about its marginal. */
-  readonly isIndependent: boolean;
+  /** Each item turns up in a panel as often as it should. Only then is a new panel less noisy than a long move. */
+  readonly isBalanced: boolean;
   /** The chance that the outcome holds an item. */
   winChance(p: number): number;
   /** The chance that a panel's bundle lacks it. */
   missChance(p: number): number;
-  /** At least `size` bundles on which to measure this. */
-  draw(purpose: Purpose, scope: Bundle, p: Float64Array, size: number, random: Random): Query;
+  /** At least `size` outcomes, or bundles on which to measure a gradient. */
+  draw(purpose: "value" | "gradient", scope: Bundle, p: Float64Array, size: number, random: Random): Query;
+  /** Bundles on which to measure what two items add, where those of a gradient will not do. */
+  hessianDraws?(scope: Bundle, p: Float64Array, size: number, random: Random): Query;
   /** A panel's bundles that follow the chances as they leave `p`. */
   movingDraws(scope: Bundle, p: Float64Array, size: number, random: Random): MovingDraws;
+  /** 1 if a panel's bundle that `holds` an item (1 or 0) counts towards its d, and else 0. And the chance of that. */
+  counts(holds: number): number;
+  countChance(p: number): number;
+  /** What an item adds to the expected value, beyond the mean value of a panel's bundles. */
+  valueBeyondPanel(p: number, marginal: number): number;
+  /** For a block with this gradient, of whose x the amount `taken` already goes to each item and its substitutes. */
+  falloff(gradient: Float64Array, singletons: Float64Array, taken: () => Float64Array): Falloff;
 }

@@ -15,10 +15,6 @@ export class MaskIndex {
     return this.#size;
   }
 
-  word(id: number, word: number): number {
-    return this.#masks[id * this.words + word];
-  }
-
   /** The number of the mask at `source[start]`, which is added if it is new. */
   intern(source: Int32Array, start: number): number {
     const slot = this.#slotOf(source, start);

@@ -1,7 +1,7 @@
 import type { Bundle, Query } from "#bundles";
 import type { Random } from "#random";
 import { indices } from "#support";
-import type { Lottery } from "../../expectations/samples/lottery.js";
+import type { Falloff, Lottery } from "../../expectations/samples/lottery.js";
 import { addItem, emptyBundles, MovingDraws } from "../../expectations/samples/moving-draws.js";
 
 /** The least prime whose square is at least `size`. */
@@ -90,12 +90,25 @@ class MovingBundles extends MovingDraws {
   }
 }
 
-/** A bidder gets each item with its own probability, independently. */
+/** Among perfect substitutes, g falls as e^(−taken). */
+const EXPONENTIAL: Falloff = {
+  factor: (_, taken) => Math.exp(-taken),
+  meanFactor: (_, taken, factor) => (1 - factor) / taken,
+};
+
+/**
+ * A bidder gets each item with its own probability, independently. So d_j = E[v(S + j) − v(S − j)] over all bundles S,
+ * whether they hold j or not, and a panel's bundles are outcomes.
+ */
 export const INDEPENDENT_LOTTERY: Lottery = {
   draws: 1,
-  isIndependent: true,
+  isBalanced: true,
   winChance: (p) => p,
   missChance: (p) => 1 - p,
   draw: (_, scope, p, size, random) => drawBundles(scope, p, size, random),
   movingDraws: (scope, p, size, random) => new MovingBundles(scope, p, size, random),
+  counts: () => 1,
+  countChance: () => 1,
+  valueBeyondPanel: () => 0,
+  falloff: () => EXPONENTIAL,
 };

@@ -24,7 +24,7 @@ export interface BidderSolution {
 }
 
 /** The n + 1 runs: all that a payment rule needs. Nothing is drawn yet. */
-export interface RangeSolution extends Pick<Decision, "basis" | "guessDraws" | "converged"> {
+export interface RangeSolution extends Pick<Decision, "basis" | "gapParts" | "verdict" | "guessDraws" | "converged"> {
   readonly bidders: readonly BidderSolution[];
   readonly gap: number;
 }

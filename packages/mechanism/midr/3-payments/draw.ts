@@ -5,10 +5,11 @@ import type { Auction } from "../../core/mechanism.js";
 import { type Task, together } from "../../core/task.js";
 import { formulasOf } from "../../expectations/bidder-model.js";
 import { Prediction } from "../../expectations/formulas/prediction.js";
-import { type AskedDraws, askAboutDraws, hideAmong, independentDraws } from "../../expectations/samples/draws.js";
+import { type AskedDraws, askAboutDraws } from "../../expectations/samples/draws.js";
 import { firstSurprise } from "../../local-search/rehearsal.js";
 import { drawAllocations } from "../1-range/rounding.js";
 import type { BidderSolution } from "../1-range/solution.js";
+import { hideAmong, independentDraws } from "./decoys.js";
 import type { Tariff } from "./tariff.js";
 
 /** A bidder's place in the lottery. `bill` is what it pays there on average. */

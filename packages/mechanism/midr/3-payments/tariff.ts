@@ -3,10 +3,17 @@ import { sum } from "#support";
 import type { Auction } from "../../core/mechanism.js";
 import type { Task } from "../../core/task.js";
 import { formulasOf } from "../../expectations/bidder-model.js";
-import { bestItems, excessOver, type Yardstick, yardstickOf } from "../../expectations/formulas/yardstick.js";
-import { type AskedDraws, askAboutDraws, independentDraws, meanAndVariance } from "../../expectations/samples/draws.js";
+import {
+  type AskedDraws,
+  askAboutDraws,
+  excessOver,
+  meanAndVariance,
+  type Yardstick,
+} from "../../expectations/samples/draws.js";
 import { DRAWS } from "../1-range/rounding.js";
 import type { BidderSolution } from "../1-range/solution.js";
+import { independentDraws } from "./decoys.js";
+import { bestItems, yardstickOf } from "./yardstick.js";
 
 /** More draws leave less to chance. Only a bidder whose bill is close to its value is asked about so many. */
 const MANY_DRAWS = 16 * DRAWS;

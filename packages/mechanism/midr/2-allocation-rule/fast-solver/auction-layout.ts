@@ -1,11 +1,11 @@
 import type { Auction } from "../../../core/mechanism.js";
 import type { BidderModel } from "../../../expectations/bidder-model.js";
 import type { Column } from "../../../local-search/column.js";
-import { Layout, type Term } from "../../../local-search/layout.js";
+import { Layout, type WelfareTerm } from "../../../local-search/layout.js";
 import { INDEPENDENT_LOTTERY } from "../../1-range/independent-lottery.js";
 import { budgetOf } from "../../1-range/range.js";
 
-function termsOf({ blocks, profile }: BidderModel): Term[] {
+function termsOf({ blocks, profile }: BidderModel): WelfareTerm[] {
   const isIn = (absent: number): boolean => absent !== profile.bidder;
   return blocks.map((block) => ({ block, respondent: profile, isIn }));
 }
@@ -14,8 +14,7 @@ function termsOf({ blocks, profile }: BidderModel): Term[] {
 export class AuctionLayout extends Layout {
   /** The contested items that somebody values. */
   readonly columns: Column[] = [];
-  /** A bidder may gain many substitutes at once. */
-  readonly firstStep = 0.3;
+  readonly priceError = this.tuning.tolerance.priceError.bidder;
   /** The entries of uncontested items, whose probability is 1. */
   readonly certain: number[] = [];
   /** A bidder's entries run from its place here up to the next bidder's. */
@@ -24,8 +23,8 @@ export class AuctionLayout extends Layout {
   readonly columnOf: Int32Array;
   readonly #itemCount: number;
 
-  constructor({ items, settings }: Auction, models: readonly BidderModel[]) {
-    super(models, INDEPENDENT_LOTTERY, models.flatMap(termsOf));
+  constructor({ items, settings, tuning }: Auction, models: readonly BidderModel[]) {
+    super(tuning, models, INDEPENDENT_LOTTERY, models.flatMap(termsOf));
     this.#itemCount = items.length;
     for (const [bidder, { profile }] of models.entries())
       this.firstEntry.push(this.firstEntry[bidder] + profile.support.length);

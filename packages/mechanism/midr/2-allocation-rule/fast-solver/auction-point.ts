@@ -1,5 +1,5 @@
 import { sum } from "#support";
-import { type Certificate, NEAR, NOBODY, Point } from "../../../local-search/point.js";
+import { type Certificate, NOBODY, Point } from "../../../local-search/point.js";
 import { probabilityOf } from "../../1-range/range.js";
 import type { AuctionLayout } from "./auction-layout.js";
 import { gapAtPrices } from "./gap-at-prices.js";
@@ -70,11 +70,12 @@ export class AuctionPoint extends Point<AuctionLayout> {
 
   reach(marks = new Uint8Array(this.x.length)): Uint8Array<ArrayBuffer> {
     const { x, tops } = this;
-    const { singletons, columnOf } = this.layout;
+    const { singletons, columnOf, tuning } = this.layout;
+    const { reach } = tuning.sampling;
     const [first, end] = this.#absentEntries();
     for (let entry = 0; entry < x.length; entry++) {
       if (marks[entry] || columnOf[entry] === tops.length || (entry >= first && entry < end)) continue;
-      if (x[entry] > 0 || singletons[entry] >= NEAR * tops[columnOf[entry]]) marks[entry] = 1;
+      if (x[entry] > 0 || singletons[entry] >= reach * tops[columnOf[entry]]) marks[entry] = 1;
     }
     return marks;
   }

@@ -26,12 +26,12 @@ test.each([
   let compared = 0;
   for (const steps of [2, 8, 200]) {
     const main = await startOf(make(new Random(name, steps)));
-    finish(climb(main, { aim: 1e-9, steps }));
+    finish(climb(main, { aim: 1e-9, mostSteps: steps }));
     for (const bidder of main.layout.models.keys()) {
       const optimum = summit(main.without(bidder)).welfare;
-      for (const [limit, firstCalm] of [0, 1, 3, 10].flatMap((limit) => [0, 0.03].map((calm) => [limit, calm]))) {
+      for (const [limit, ripple] of [0, 1, 3, 10].flatMap((limit) => [0, 0.03].map((ripple) => [limit, ripple]))) {
         const point = main.without(bidder);
-        finish(climb(point, { aim: 0, firstCalm, steps: limit }));
+        finish(climb(point, { aim: 0, ripple, mostSteps: limit }));
         for (const enough of [10, 0.1, 1e-3].map((share) => share * optimum)) {
           const bound = point.sharperGap(enough)?.gap ?? Number.POSITIVE_INFINITY;
           expect(bound).toBeGreaterThanOrEqual(optimum - point.welfare - 1e-12 * optimum);
@@ -49,7 +49,7 @@ test("the median run without a bidder moves no more of a market that is four tim
     const share = 1 / bidders;
     const moved = indices(20).map((bidder) => {
       const point = main.without(bidder);
-      finish(climb(point, { aim: 0.005 * share, firstCalm: 2e-3, steps: 1000 }));
+      finish(climb(point, { aim: 0.005 * share, ripple: 2e-3, mostSteps: 1000 }));
       return point.x.filter((intensity, entry) => intensity !== main.x[entry]).length;
     });
     return moved.sort((a, b) => a - b)[moved.length >> 1];

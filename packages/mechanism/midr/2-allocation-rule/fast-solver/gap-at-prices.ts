@@ -1,23 +1,14 @@
 import type { PlacedBlock } from "../../../local-search/layout.js";
-import { type Certificate, NEAR, type Point } from "../../../local-search/point.js";
+import type { Certificate, Point } from "../../../local-search/point.js";
 import type { AuctionLayout } from "./auction-layout.js";
 
-const MOST_STEPS = 12;
-const [FIRST_STEP, LONGEST_STEP] = [0.7, 30];
-/** An entry whose gradient is this far below its price, in logarithms, is pushed down no harder. */
-const DEEPEST = -3;
-/** The share of the gap that may go to blocks that have not quite found what they would buy. */
-const SLOPPINESS = 0.25;
-/** Ties keep a block from settling, and its regret at first order. So much of that, in gaps, makes another try futile. */
-const MOST_UNSETTLED = 2;
-
-type Place = Point<AuctionLayout>;
+type MarketPoint = Point<AuctionLayout>;
 
 /**
  * An item that has moved costs the mean of its holders' gradients. Any other costs what it did `before`, as far as its
  * holders' gradients still span that. No price undercuts the reach within which guessed marginals are tested.
  */
-function priceOf({ layout, x, gradient, tops }: Place, index: number, before: number, hasMoved: boolean): number {
+function priceOf({ layout, x, gradient, tops }: MarketPoint, index: number, before: number, hasMoved: boolean): number {
   const { entries } = layout.columns[index];
   let [holders, total, lowest] = [0, 0, tops[index]];
   for (let k = 0; k < entries.length; k++) {
@@ -26,24 +17,24 @@ function priceOf({ layout, x, gradient, tops }: Place, index: number, before: nu
     total += gradient[entries[k]];
     lowest = Math.min(lowest, gradient[entries[k]]);
   }
-  if (hasMoved) return Math.max(total / (holders || 1), NEAR * tops[index]);
+  if (hasMoved) return Math.max(total / (holders || 1), layout.tuning.sampling.reach * tops[index]);
   return Math.min(tops[index], Math.max(lowest, before));
 }
 
 /** Posts a price on every item, and bounds what each block could gain by buying any amounts at those prices. */
 class PostedPrices {
   /** The blocks that the move may have given something to regret. */
-  readonly restless: PlacedBlock[] = [];
+  readonly affected: PlacedBlock[] = [];
   /** A bound on the regret of all others, plus what the unspent budget would fetch. */
   readonly rest: number = 0;
   /** By column. An uncontested item's is 0, as its gradient is. */
   readonly #prices: Float64Array;
 
   /** Most items keep their price at `origin`, so that the blocks far from the move need no look. */
-  constructor(point: Place, origin: Place, hasMoved: Uint8Array) {
+  constructor(point: MarketPoint, origin: MarketPoint, hasMoved: Uint8Array) {
     const { layout, x, gradient, tops, absent } = point;
     const { columns, blocks, blockOf } = layout;
-    const isRestless = new Uint8Array(blocks.length);
+    const isAffected = new Uint8Array(blocks.length);
     this.#prices = new Float64Array(columns.length + 1);
     for (let index = 0; index < columns.length; index++) {
       const before = origin.tops[index];
@@ -58,9 +49,9 @@ class PostedPrices {
       this.rest += price * entries.reduce((unspent, entry) => unspent - x[entry], budget);
       for (const entry of entries) {
         const place = blockOf[entry];
-        if (isRestless[place] || !(x[entry] > 0 || origin.x[entry] > 0 || gradient[entry] > price)) continue;
-        isRestless[place] = 1;
-        if (blocks[place].isIn(absent)) this.restless.push(blocks[place]);
+        if (isAffected[place] || !(x[entry] > 0 || origin.x[entry] > 0 || gradient[entry] > price)) continue;
+        isAffected[place] = 1;
+        if (blocks[place].isIn(absent)) this.affected.push(blocks[place]);
       }
     }
   }
@@ -69,7 +60,7 @@ class PostedPrices {
    * By concavity, the most that a block could gain over what it holds. It would buy no more of an item than the budget,
    * nor so much that even e^(−x) times the singleton is below the price.
    */
-  regret({ x, gradient, layout }: Place, { start, block }: PlacedBlock): number {
+  regret({ x, gradient, layout }: MarketPoint, { start, block }: PlacedBlock): number {
     const { columns, columnOf, singletons } = layout;
     let regret = 0;
     for (let entry = start; entry < start + block.items.length; entry++) {
@@ -84,27 +75,28 @@ class PostedPrices {
   }
 
   /** Lets a block of `buyer` trade until its regret is small. Returns what it gained on the way. */
-  trade(buyer: Place, placed: PlacedBlock, small: number): number {
+  trade(buyer: MarketPoint, placed: PlacedBlock, small: number): number {
     const { x, gradient, values } = buyer;
     const { start, place, block } = placed;
     const size = block.items.length;
+    const { ascent, postedPrices } = buyer.layout.tuning;
     const prices = block.items.map((_, at) => this.#prices[buyer.layout.columnOf[start + at]]);
     const pulls = new Array<number>(size).fill(0);
     const shifts = pulls.slice();
     const before = values[place];
     let paid = 0;
-    for (let steps = 0; steps < MOST_STEPS; steps++) {
+    for (let steps = 0; steps < postedPrices.mostSteps; steps++) {
       // Barzilai and Borwein's step, along the logarithm of the gradient.
       let [bend, change] = [0, 0];
       for (let at = 0, entry = start; at < size; at++, entry++) {
         const isFree = prices[at] > 0 && (x[entry] > 0 || gradient[entry] > prices[at]);
-        const pull = isFree ? Math.max(DEEPEST, Math.log(gradient[entry] / prices[at])) : 0;
+        const pull = isFree ? Math.max(-ascent.steepestFall, Math.log(gradient[entry] / prices[at])) : 0;
         const fall = isFree ? pulls[at] - pull : 0;
         bend += shifts[at] * fall;
         change += fall * fall;
         pulls[at] = pull;
       }
-      const step = bend > 0 ? Math.min(LONGEST_STEP, bend / change) : FIRST_STEP;
+      const step = bend > 0 ? Math.min(postedPrices.longestStep, bend / change) : ascent.stepShare;
       for (let at = 0, entry = start; at < size; at++, entry++) {
         shifts[at] = Math.max(-x[entry], step * pulls[at]);
         if (shifts[at] === 0) continue;
@@ -121,29 +113,27 @@ class PostedPrices {
 /**
  * Weak duality: at any prices, the optimum lies above a point by no more than its blocks could gain by trading freely.
  * The linear program charges an imbalance at first order, and this at second, so a small one far from the move is free.
- * The trades need not fit the budgets. Undefined where the bound is not worth another try.
+ * The trades need not fit the budgets. Undefined once the bound has passed `enough`.
  */
 export function gapAtPrices(
-  point: Place,
-  origin: Place,
+  point: MarketPoint,
+  origin: MarketPoint,
   hasMoved: Uint8Array,
   enough: number,
 ): Certificate | undefined {
   const prices = new PostedPrices(point, origin, hasMoved);
-  const small = (SLOPPINESS * enough) / prices.restless.length;
+  const small = (point.layout.tuning.postedPrices.regretShare * enough) / prices.affected.length;
   const witness = point.copy();
-  let [gap, unsettled] = [prices.rest, 0];
-  for (const placed of prices.restless) {
+  let gap = prices.rest;
+  for (const placed of prices.affected) {
     const regret = prices.regret(point, placed);
     if (regret <= small) {
       gap += regret;
       continue;
     }
     const gain = prices.trade(witness, placed, small);
-    const left = prices.regret(witness, placed);
-    gap += Math.min(regret, gain + left);
-    if (left > small) unsettled += Math.min(regret, left);
-    if (unsettled > MOST_UNSETTLED * enough) return undefined;
+    gap += Math.min(regret, gain + prices.regret(witness, placed));
+    if (gap > enough) return undefined;
   }
   return { gap: Math.max(0, gap), witness };
 }

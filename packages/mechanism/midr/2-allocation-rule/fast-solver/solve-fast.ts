@@ -2,11 +2,11 @@ import { indices } from "#support";
 import type { Auction } from "../../../core/mechanism.js";
 import type { Task } from "../../../core/task.js";
 import { learnBidders } from "../../../expectations/bidder-model.js";
-import { bestItems } from "../../../expectations/formulas/yardstick.js";
 import type { Audience } from "../../../local-search/guess-tests.js";
 import { search } from "../../../local-search/search.js";
 import { DRAWS, drawAllocations } from "../../1-range/rounding.js";
 import type { BidderSolution, RangeSolution } from "../../1-range/solution.js";
+import { bestItems } from "../../3-payments/yardstick.js";
 import { AuctionLayout } from "./auction-layout.js";
 import { AuctionPoint } from "./auction-point.js";
 

@@ -58,5 +58,11 @@ export function* solvePaper(auction: Auction): Task<RangeSolution> {
     }),
   );
   const converged = [main, ...runs].every((run) => run.gap <= run.tolerance);
-  return { bidders: solutions, gap: main.gap, basis: "exact", converged };
+  return {
+    bidders: solutions,
+    gap: main.gap,
+    verdict: converged ? "met-tolerance" : "short",
+    basis: "exact",
+    converged,
+  };
 }

@@ -1,15 +1,8 @@
-import type { Query } from "#bundles";
-import type { BidderModel } from "../bidder-model.js";
-import type { AskedDraws } from "../samples/draws.js";
-import { BestKFormula } from "./best-k-formula.js";
-import type { Formula } from "./formula.js";
-import { Prediction } from "./prediction.js";
-
-/** A stand-in for a bidder's valuation, whose mean over its lottery is known exactly. */
-export interface Yardstick {
-  readonly mean: number;
-  values(draws: Query): Float64Array;
-}
+import type { BidderModel } from "../../expectations/bidder-model.js";
+import { BestKFormula } from "../../expectations/formulas/best-k-formula.js";
+import type { Formula } from "../../expectations/formulas/formula.js";
+import { Prediction } from "../../expectations/formulas/prediction.js";
+import type { Yardstick } from "../../expectations/samples/draws.js";
 
 /** The lottery gives item j with chance `p[j]`, independently. */
 export function yardstickOf(formulas: readonly Formula[], p: Float64Array): Yardstick {
@@ -27,9 +20,4 @@ export function bestItems({ blocks, guesses, profile }: BidderModel, p: Float64A
     block.kind === "formula" && !guesses.has(block) ? block : new BestKFormula(block.items, profile.singletons, count),
   );
   return yardstickOf(formulas, p);
-}
-
-/** By how much each answer lies above the yardstick. */
-export function excessOver(yardstick: Yardstick, { draws, values }: AskedDraws): Float64Array {
-  return yardstick.values(draws).map((own, draw) => values[draw] - own);
 }
