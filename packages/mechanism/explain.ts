@@ -228,7 +228,7 @@ export function explainLying(result: MechanismResult): string {
   const basis = settings.mechanism === "exact-vcg" ? "exact" : basisOf(result);
   const sentences = [
     result.verdict === "close" &&
-      "A run used up its budget just short of its tolerance, and these bounds allow for that.",
+      "A run used up its budget before it met its tolerance, and these bounds allow for that.",
     !certified &&
       `Not certified: the search ended before it reached ${settings.mechanism === "submodular-vcg" ? "a proof" : "its tolerance"}${result.guessDraws ? ", or a guessed formula failed in the final draw" : ""}.`,
     `${DENIALS[basis]} bidder could have added ${bound} to its expected utility by lying alone.`,

@@ -113,29 +113,34 @@ describe("samples", () => {
     ...ALL.map((item) => lotteryValue(valuation, p.with(item, 1)) - lotteryValue(valuation, p.with(item, 0))),
   ];
 
-  test("of a panel are unbiased, even where p is finer than it", () =>
+  test.each([0, 1])("of a panel are unbiased, even where p is finer than it (crowding %d)", (crowding) =>
     expectUnbiased(valuation, SIZE, truthAt(from), function* (profile, random) {
       const panel = yield* askPanel(profile, lottery.draw("gradient", ALL, from, 9, random), ALL);
-      const { value, marginals } = estimateFrom([panel], lottery, from);
+      const { value, marginals } = estimateFrom([panel], { lottery, from, crowding });
       return [value, ...marginals];
-    }));
+    }),
+  );
 
-  test("of moving draws give the value and the marginals after a move without bias", () => {
-    const [value, ...marginals] = truthAt(from);
-    const straightOn = value + sum(ALL.map((item) => (to[item] - from[item]) * marginals[item]));
-    return expectUnbiased(valuation, SIZE, truthAt(to), function* (profile, random) {
-      const draws = lottery.movingDraws(ALL, from, 8, random);
-      const changed = draws.move(to);
-      const change = changeFrom(yield* askPanel(profile, draws.query, ALL), changed, {
-        lottery,
-        from,
-        to,
-        size: 8,
-        marginals,
+  test.each([0, 1])(
+    "of moving draws give the value and the marginals after a move without bias (crowding %d)",
+    (crowding) => {
+      const [value, ...marginals] = truthAt(from);
+      const straightOn = value + sum(ALL.map((item) => (to[item] - from[item]) * marginals[item]));
+      return expectUnbiased(valuation, SIZE, truthAt(to), function* (profile, random) {
+        const draws = lottery.movingDraws(ALL, from, 8, random);
+        const changed = draws.move(to);
+        const change = changeFrom(yield* askPanel(profile, draws.query, ALL), changed, {
+          lottery,
+          from,
+          to,
+          size: 8,
+          crowding,
+          marginals,
+        });
+        return [straightOn + change.bend, ...change.marginalsAfter(Float64Array.from(marginals))];
       });
-      return [straightOn + change.bend, ...change.marginalsAfter(Float64Array.from(marginals))];
-    });
-  });
+    },
+  );
 
   test("a panel holds each pair of items exactly as often as whole lines allow", () => {
     const draws = lottery.draw(

@@ -57,8 +57,7 @@ export class Ascent {
     return this.#streak / (this.#streak + 3);
   }
 
-  /** The last survey picked nothing to move. */
-  get isBalanced(): boolean {
+  get hasNothingToMove(): boolean {
     return this.#unbalanced.length === 0;
   }
 

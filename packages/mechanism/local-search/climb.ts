@@ -33,7 +33,7 @@ export function* climb(point: Point, limits: ClimbLimits, onStep?: (gap: number)
     // Cheap items do not show in the gap, but set the chances of those who bid on them.
     const isSettled = gap <= enough && (meanImbalance <= finer * aim || --spareSteps < 0);
     if (isSettled || steps === mostSteps) return { gap, witness: point, steps };
-    if (ascent.isBalanced && tolerated > least) {
+    if (ascent.hasNothingToMove && tolerated > least) {
       const sharper = point.sharperGap?.(enough);
       if (sharper && sharper.gap <= enough) return { ...sharper, steps };
       tolerated = Math.max(least, tolerated / refinement);

@@ -17,21 +17,23 @@ export interface MainRun {
 /** Maximises F. Each panel first judges the point that it was drawn at, and only if that fails helps to move it. */
 export function* runMain(auction: Auction, point: Point, random: Random, onStep: (gap: number) => void): Task<MainRun> {
   const { firstDraws, growth, mostDraws, fewestToJudge, trust } = auction.tuning.sampling;
-  const { sampled } = point.layout;
+  const { sampled, lottery } = point.layout;
   for (let pass = 0; ; pass++) {
     const limits = limitsOf(auction, point);
     const summit = yield* climb(point, limits, onStep);
     const readings = yield* readAfresh(point, Math.min(mostDraws, firstDraws * growth ** pass), random, sampled);
+    // Voters in a pool are also read one by one, for the runs without them, but count only once.
     const judges = readings.filter(({ placed }) => placed.isIn(point.absent));
     const draws = readings[0]?.panelSize;
-
     let judged: (Judgement & Pick<MainRun, "gapParts">) | undefined;
     if (sampled.length === 0) judged = { gap: summit.gap, welfare: point.welfare };
-    else if (draws >= fewestToJudge) judged = { ...(yield* sampledGap(point, judges, limits)), draws };
+    else if (draws >= Math.min(fewestToJudge, mostDraws))
+      judged = { ...(yield* sampledGap(point, judges, limits)), draws };
     const verdict = judged && verdictOf(judged, limits);
     if (judged && verdict) return { gap: judged.gap, ...(judged.gapParts && { gapParts: judged.gapParts }), verdict };
 
     yield* measureCurvature(point, readings, random);
-    for (const reading of readings) absorb(point, reading, pass === 0 ? 1 : trust);
+    // How a balanced panel is read depends on the curvature, which the first one lacked. So the second replaces it.
+    for (const reading of readings) absorb(point, reading, pass <= (lottery.isBalanced ? 1 : 0) ? 1 : trust);
   }
 }

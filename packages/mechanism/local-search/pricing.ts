@@ -23,7 +23,7 @@ export interface Pricing {
   /** What the others gain when this bidder leaves: unbiased, and so now and then below 0. */
   readonly externality: number;
   /** The gap and the noise that the run would have accepted from any warm start. */
-  readonly tolerance: number;
+  readonly allowance: number;
   readonly verdict: Verdict;
 }
 
@@ -87,9 +87,10 @@ export class Pricer {
   /** From the settings and the number of bidders alone, so that no answer has a say in the noise of its own price. */
   #drawsIn(pass: number): number {
     const { bidders, settings, tuning } = this.#auction;
-    const { movingDraws, firstDraws, growth, mostDraws } = tuning.sampling;
+    const { movingDraws, firstDraws, growth, mostDraws, passesPerBaseline } = tuning.sampling;
     const wanted = (movingDraws * Math.min(1, tuning.tolerance.manyBidders / bidders.length)) / settings.epsilon;
-    return Math.min(mostDraws, Math.ceil(Math.max(firstDraws, wanted) * growth ** pass));
+    const first = Math.max(firstDraws, Math.min(wanted, mostDraws / growth ** passesPerBaseline));
+    return Math.min(mostDraws, Math.ceil(first * growth ** pass));
   }
 
   /** Reads the blocks that have turned over too, and ends the run or improves its models. */
@@ -127,13 +128,13 @@ export class Pricer {
     const { gain = 0, error = 0, draws } = samples ?? {};
     const enough = limits.tolerance * welfare;
     const mostError = samples ? point.layout.priceError * enough : 0;
-    const verdict = verdictOf({ gap, welfare, draws, isPriceNoisy: error > mostError }, limits);
+    const verdict = verdictOf({ gap, welfare, draws, isPriceNoisy: !(error <= mostError) }, limits);
     if (!verdict) return false;
     // Noise costs the truth at most half of its standard error, at the price's floor. In the activity test it can bring
     // a lie as much, at whatever noise the run accepts.
-    const tolerance = Math.max(gap, enough) + error / 2 + Math.max(error, mostError) / 2;
+    const allowance = Math.max(gap, enough) + error / 2 + Math.max(error, mostError) / 2;
     const externality = gain + point.exactGainSince(this.#main);
-    this.#pricings[point.absent] = { externality, tolerance, verdict };
+    this.#pricings[point.absent] = { externality, allowance, verdict };
     this.#guessTests.cover(point, witness);
     this.#auction.emit({ type: "priced", bidder: point.absent, price: Math.max(0, externality), steps });
     return true;

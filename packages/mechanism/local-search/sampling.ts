@@ -22,11 +22,8 @@ export interface Reading extends Pick<Estimate, "value" | "marginals"> {
   readonly noise: number;
 }
 
-/** From a panel that was drawn at the point. */
-export interface FreshReading extends Reading, Estimate {
-  /** Its columns are the items that could be bought here. */
-  readonly panel: Panel;
-}
+/** From a panel that was drawn at the point, whose columns are the items that could be bought there. */
+export type FreshReading = Reading & Estimate & { readonly panel: Panel };
 
 /** An estimate of the expected value that a block has gained since the main run's point. */
 export interface Gain {
@@ -61,7 +58,7 @@ export function readAfresh(
     if (inReach.length < items.length) asking.push(ask(size / tuning.sampling.coarseness, indices(items.length)));
     const panels = yield* together(asking);
     const [panel, x, { curvature }] = [panels[0], point.slice(point.x, placed), point.modelOf(placed)];
-    const estimate = estimateFrom(panels, lottery, p, tuning.sampling);
+    const estimate = estimateFrom(panels, { lottery, from: p, crowding: curvature.meanCrowding }, tuning);
     const bend = curvature.bendAlong(x, gradientOf(point, placed, estimate.marginals));
     return { placed, ...estimate, panel, panelSize: panel.size, noise: bend > 0 ? growthVariance(panel, x) / bend : 0 };
   }
@@ -93,11 +90,12 @@ export function* readChanges(
     const moves = points.map((point, run) => (isRead[run] ? draws.move(point.slice(point.p, placed)) : undefined));
     const panel = yield* askPanel(placed.respondent, draws.query, placesOf(placed, isInReach));
 
+    const start = { lottery, from, size, marginals, crowding: main.modelOf(placed).curvature.meanCrowding };
     return (point: Point, run: number): MovedReading[] => {
       const changed = moves[run];
       if (!changed) return [];
       const to = point.slice(point.p, placed);
-      const { marginalsAfter, bend, bendVariance } = changeFrom(panel, changed, { lottery, from, to, size, marginals });
+      const { marginalsAfter, bend, bendVariance } = changeFrom(panel, changed, { ...start, to });
       const shifts = to.map((chance, place) => lottery.winChance(chance) - lottery.winChance(from[place]));
       const gain = sum(shifts.map((shift, place) => shift * marginals[place])) + bend;
       const move = { marginalsAfter, gain, variance: varianceAlong(shifts) + bendVariance };

@@ -11,7 +11,7 @@ export const TUNING = {
     formulas: 0.5,
     /** Where some are sampled, the main run: ε / n, with n counted as at least this. */
     fewestBidders: 10,
-    /** And a run without a bidder: this · ε / (n + 1). */
+    /** And a run without a bidder: this · ε / min(n + 1, `manyBidders`). */
     sampledWithout: 2,
     /** A sampled run aims no finer beyond so many, so that its cost keeps in step with the market. */
     manyBidders: 64,
@@ -38,7 +38,7 @@ export const TUNING = {
   /** How a block trades at posted prices, until its regret is its part of this share of the tolerance. */
   postedPrices: { mostSteps: 12, longestStep: 30, regretShare: 0.25 },
   sampling: {
-    /** The bundles of the main run's first panel. Each pass of any run has `growth` times as many, up to `mostDraws`. */
+    /** The smallest panel, and the main run's first. Each pass of any run has `growth` times as many, up to `mostDraws`. */
     firstDraws: 25,
     growth: 1.7,
     mostDraws: 16_384,
@@ -53,8 +53,6 @@ export const TUNING = {
     hessians: 6,
     /** Rows of a Hessian that share a query. With one each, half of it would do, but queries cost more than values. */
     rowsPerQuery: 6,
-    /** The bundles of a panel that show how its marginals vary together. */
-    covarianceDraws: 32,
     /** An item that is worth less alone than this share of its price is toggled on `coarseness` times fewer bundles. */
     reach: 0.9,
     coarseness: 12,

@@ -18,10 +18,17 @@ test("a sampled run that meets its tolerance says so, and gives the parts of its
 });
 
 test("one that uses up its budget is certified only if it is within ε", async () => {
-  const [close, short] = [await runWith(0.01, smallPanels), await runWith(1e-4, smallPanels)];
+  const [close, short] = [
+    await runWith(0.01, { ...smallPanels, tolerance: { ...TUNING.tolerance, fewestBidders: 64 } }),
+    await runWith(1e-4, smallPanels),
+  ];
   expect(close).toMatchObject({ verdict: "close", certified: true });
   expect(explainLying(close)).toMatch(/^A run used up its budget/);
   expect(short).toMatchObject({ verdict: "short", certified: false });
+});
+
+test("panels that never grow large enough to judge still end a run", async () => {
+  expect((await runWith(1e-4, { sampling: { ...TUNING.sampling, mostDraws: 49 } })).verdict).toBe("short");
 });
 
 test("a tolerance of the tuning sets the gap", async () => {

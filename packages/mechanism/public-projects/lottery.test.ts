@@ -46,7 +46,7 @@ describe.each([
     expectUnbiased(valuation, ALL.length, [value, value, ...marginals], function* (profile, random) {
       const panel = yield* askPanel(profile, lottery.draw("gradient", ALL, from, 25, random), ALL);
       const outcomes = yield* askPanel(profile, lottery.draw("value", ALL, from, 25, random), []);
-      const estimate = estimateFrom([panel], lottery, from);
+      const estimate = estimateFrom([panel], { lottery, from, crowding: 0 });
       const { mean } = meanValue(outcomes, lottery, from, Float64Array.from(ALL));
       return [mean, estimate.value, ...estimate.marginals];
     }));
@@ -57,7 +57,7 @@ describe.each([
     return expectUnbiased(valuation, ALL.length, truthAt(end), function* (profile, random) {
       const draws = lottery.movingDraws(ALL, from, 16, random);
       const changed = draws.move(to);
-      const move = { lottery, from, to, size: 16, marginals: Float64Array.from(marginals) };
+      const move = { lottery, from, to, size: 16, crowding: 0, marginals: Float64Array.from(marginals) };
       const change = changeFrom(yield* askPanel(profile, draws.query, ALL), changed, move);
       return [straightOn + change.bend, ...change.marginalsAfter(move.marginals)];
     });

@@ -166,8 +166,8 @@ export function lotteryOf(choose: number): Lottery {
       drawBundles(scope, p, purpose === "value" ? choose : choose - 1, size, random),
     hessianDraws: (scope, p, size, random) => drawBundles(scope, p, choose - 2, size, random),
     movingDraws: (scope, p, size, random) => new MovingHits(scope, p, choose - 1, size, random),
-    counts: (holds) => 1 - holds,
-    countChance: missChance,
+    heldDiscount: () => 1,
+    meanCount: missChance,
     valueBeyondPanel: (p, marginal) => p * missChance(p) * marginal,
     falloff: (gradient, singletons, taken) => falloffOf(choose, gradient, singletons, taken()),
   };

@@ -51,11 +51,11 @@ function* decide(auction: Auction): Task<Decision> {
   const [draws = queryOf([[]])] = rule.drawOutcomes(main, count, random);
   const outcome = random.below(draws.count);
   const chosen = bundleAt(draws, outcome);
-  function* awardTo({ model, rehearsal, expectedValue, welfareWithout, price, tolerance }: BidderOutcome): Task<Award> {
+  function* awardTo({ model, rehearsal, expectedValue, welfareWithout, price, allowance }: BidderOutcome): Task<Award> {
     const value = rehearsal
       ? (yield* askAboutDraws(model.profile, draws)).values[outcome]
       : new Prediction(formulasOf(model), auction.items.length).value(chosen);
-    const figures = { expectedValue, welfareWithout, price, maxGain: verdict.gap + tolerance + model.profile.slack };
+    const figures = { expectedValue, welfareWithout, price, maxGain: verdict.gap + allowance + model.profile.slack };
     return { ...figures, bundle: chosen, value, payment: price, expectedPayment: price };
   }
   const awards = yield* together(bidders.map(awardTo));

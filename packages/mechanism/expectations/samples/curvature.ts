@@ -1,5 +1,5 @@
 import { type Bundle, queryOf, toggled } from "#bundles";
-import { indices } from "#support";
+import { indices, sum } from "#support";
 import { type Task, together } from "../../core/task.js";
 import { TUNING } from "../../local-search/tuning.js";
 import type { WeightedBundle } from "./estimates.js";
@@ -17,20 +17,20 @@ export class Curvature {
   readonly places: readonly number[];
   /** Row k, column j: the share of item j's gradient that item k takes away. It is 1 for perfect substitutes. */
   readonly crowding: Float32Array;
+  readonly meanCrowding: number;
   /** Minus the sum of the Hessians. */
   readonly #sums: Float64Array;
 
   private constructor(places: readonly number[], sums: Float64Array) {
     const size = places.length;
-    this.places = places;
-    this.#sums = sums;
-    this.crowding = new Float32Array(sums.length);
+    [this.places, this.#sums, this.crowding] = [places, sums, new Float32Array(sums.length)];
     for (let row = 0, at = 0; row < size; row++) {
       for (let column = 0; column < size; column++, at++) {
         const own = sums[column * (size + 1)];
         this.crowding[at] = row === column ? 1 : own > 0 ? Math.max(0, Math.min(1, sums[at] / own)) : 0;
       }
     }
+    this.meanCrowding = size > 1 ? (sum(this.crowding) - size) / (size * (size - 1)) : 0;
   }
 
   /** How fast the slope g·x falls as all of x grows in proportion. */

@@ -25,13 +25,14 @@ export interface Change {
   readonly bendVariance: number;
 }
 
-/** d_j is the mean of v(S + j) − v(S − j) over the bundles that count for j. The last panel toggles all the items. */
+/** d_j is the mean of v(S + j) − v(S − j), over the bundles that count for j. The last panel toggles all items. */
 export function estimateFrom(
   panels: readonly Panel[],
-  lottery: Lottery,
-  p: Float64Array,
-  tuning = TUNING.sampling,
-): Estimate {
+  at: Pick<Move, "lottery" | "from" | "crowding">,
+  tuning = TUNING,
+) {
+  const { lottery, from: p, crowding } = at;
+  const discounts = p.map((chance) => lottery.heldDiscount(chance, crowding));
   const itemCount = p.length;
   const [sizes, counts, totals, squares] = [0, 0, 0, 0].map(() => new Float64Array(itemCount));
   let value = 0;
@@ -40,24 +41,25 @@ export function estimateFrom(
     for (let sample = 0; sample < size; sample++) {
       value += panel.value(sample);
       for (let column = 0; column < columns.length; column++) {
-        if (!lottery.counts(panel.holds(sample, column))) continue;
+        const count = 1 - discounts[columns[column]] * panel.holds(sample, column);
         const marginal = panel.marginal(sample, column);
-        counts[columns[column]]++;
-        totals[columns[column]] += marginal;
-        squares[columns[column]] += marginal ** 2;
+        counts[columns[column]] += count;
+        totals[columns[column]] += count * marginal;
+        squares[columns[column]] += count * marginal ** 2;
       }
     }
     for (const place of columns) sizes[place] += size;
   }
-  const marginals = totals.map((total, place) => total / (counts[place] || 1));
-  const chances = p.map((chance) => lottery.countChance(chance));
+  const chances = p.map((chance, place) => lottery.meanCount(chance, discounts[place]));
+  // A balanced panel's counts differ from those expected only by rounding, which would break ties.
+  const marginals = totals.map((total, j) => total / (lottery.isBalanced ? sizes[j] * chances[j] : counts[j] || 1));
 
   const whole = panels[panels.length - 1];
-  const rows = Math.min(whole.size, tuning.covarianceDraws);
+  const rows = Math.min(whole.size, tuning.sampling.firstDraws);
   const deviations = new Float64Array(itemCount * rows).map((_, at) => {
     const [place, sample] = [Math.floor(at / rows), Math.floor(((at % rows) * whole.size) / rows)];
-    if (!lottery.counts(whole.holds(sample, place))) return 0;
-    return (whole.marginal(sample, place) - marginals[place]) / chances[place] / Math.sqrt(sizes[place] * rows);
+    const count = (1 - discounts[place] * whole.holds(sample, place)) / chances[place];
+    return (count * (whole.marginal(sample, place) - marginals[place])) / Math.sqrt(sizes[place] * rows);
   });
   const combined = new Float64Array(rows);
   const varianceAlong = (shifts: Float64Array): number => {
@@ -83,39 +85,40 @@ interface Move {
   readonly from: Float64Array;
   readonly to: Float64Array;
   readonly size: number;
+  readonly crowding: number;
   /** An estimate of d at the start, from other samples. */
   readonly marginals: Float64Array;
 }
 
 /**
- * The value bends by Σ_j Δp_j·(d_j on the way − d_j at the start), and d_j changes by the mean change of its samples.
- * Where a bundle does not count for j, the known d_j stands in. The panel must toggle every item whose chance changes.
+ * The value bends by Σ_j Δp_j·(d_j on the way − d_j at the start), and d_j changes by the mean change of its samples. Where
+ * a bundle does not count for j, the known d_j stands in. The panel must toggle every item whose chance changes.
  */
 export function changeFrom(panel: Panel, { first, count }: Changed, move: Move): Change {
   const { lottery, from, to, size, marginals } = move;
-  const { columns } = panel;
-  const [changes, uncounted] = [0, 0].map(() => new Float64Array(from.length));
-  const counts = (sample: number, column: number): number => lottery.counts(panel.holds(sample, column));
-  const counted = (sample: number, column: number): number => counts(sample, column) * panel.marginal(sample, column);
+  const [discounts, plain] = [move.crowding, 0].map((crowding) =>
+    from.map((p, j) => lottery.heldDiscount(Math.max(p, to[j]), crowding)),
+  );
+  const [changes, entered] = [0, 0].map(() => new Float64Array(from.length));
+  const counted = (sample: number, column: number, discount: number): number =>
+    (1 - discount * panel.holds(sample, column)) * panel.marginal(sample, column);
   let [bend, bendVariance] = [0, 0];
   for (let start = first; start < first + STAGES * count; start += STAGES) {
     let rise = 0;
-    for (let column = 0; column < columns.length; column++) {
-      const place = columns[column];
-      const isIn = counts(start, column);
-      const before = counted(start, column);
-      changes[place] += counted(start + 2, column) - before;
-      uncounted[place] += isIn - counts(start + 2, column);
-      const shift = lottery.draws * (to[place] - from[place]);
-      if (shift === 0) continue;
-      rise +=
-        (shift * (counted(start + 1, column) - before + (isIn - counts(start + 1, column)) * marginals[place])) / size;
+    for (let column = 0; column < panel.columns.length; column++) {
+      const j = panel.columns[column];
+      changes[j] += counted(start + 2, column, discounts[j]) - counted(start, column, discounts[j]);
+      entered[j] += discounts[j] * (panel.holds(start + 2, column) - panel.holds(start, column));
+      if (to[j] === from[j]) continue;
+      const known = plain[j] * (panel.holds(start + 1, column) - panel.holds(start, column)) * marginals[j];
+      const change = counted(start + 1, column, plain[j]) - counted(start, column, plain[j]) + known;
+      rise += (lottery.draws * (to[j] - from[j]) * change) / size;
     }
     bend += rise;
     bendVariance += rise ** 2;
   }
   const marginalsAfter = (before: Float64Array): Float64Array =>
-    before.map((d, place) => d + (changes[place] + d * uncounted[place]) / size / lottery.countChance(to[place]));
+    before.map((d, j) => d + (changes[j] + d * entered[j]) / size / lottery.meanCount(to[j], discounts[j]));
   return { marginalsAfter, bend, bendVariance };
 }
 

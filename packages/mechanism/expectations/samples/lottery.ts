@@ -25,9 +25,9 @@ export interface Lottery {
   hessianDraws?(scope: Bundle, p: Float64Array, size: number, random: Random): Query;
   /** A panel's bundles that follow the chances as they leave `p`. */
   movingDraws(scope: Bundle, p: Float64Array, size: number, random: Random): MovingDraws;
-  /** 1 if a panel's bundle that `holds` an item (1 or 0) counts towards its d, and else 0. And the chance of that. */
-  counts(holds: number): number;
-  countChance(p: number): number;
+  /** 1 if a bundle that holds an item does not count towards its d, and else 0. Then the chance that a bundle counts. */
+  heldDiscount(p: number, meanCrowding: number): number;
+  meanCount(p: number, discount: number): number;
   /** What an item adds to the expected value, beyond the mean value of a panel's bundles. */
   valueBeyondPanel(p: number, marginal: number): number;
   /** For a block with this gradient, of whose x the amount `taken` already goes to each item and its substitutes. */

@@ -97,8 +97,9 @@ const EXPONENTIAL: Falloff = {
 };
 
 /**
- * A bidder gets each item with its own probability, independently. So d_j = E[v(S + j) − v(S − j)] over all bundles S,
- * whether they hold j or not, and a panel's bundles are outcomes.
+ * A bidder gets each item with its own probability, independently. So a panel's bundles are outcomes, and
+ * d_j = E[v(S + j) − v(S − j)] over all of them, or just as well over those that lack j. The second is taken where a
+ * block's items are mostly substitutes: noise then moves all their marginals together, and breaks no tie.
  */
 export const INDEPENDENT_LOTTERY: Lottery = {
   draws: 1,
@@ -107,8 +108,8 @@ export const INDEPENDENT_LOTTERY: Lottery = {
   missChance: (p) => 1 - p,
   draw: (_, scope, p, size, random) => drawBundles(scope, p, size, random),
   movingDraws: (scope, p, size, random) => new MovingBundles(scope, p, size, random),
-  counts: () => 1,
-  countChance: () => 1,
+  heldDiscount: (p, meanCrowding) => Number(meanCrowding > Math.max(1 / 2, p)),
+  meanCount: (p, discount) => 1 - discount * p,
   valueBeyondPanel: () => 0,
   falloff: () => EXPONENTIAL,
 };

@@ -32,11 +32,11 @@ export function* solveFast(auction: Auction): Task<RangeSolution> {
   });
   const probabilities = main.layout.rowsOf(main.p);
   const solutions = bidders.map(
-    ({ tolerance, ...figures }, bidder): BidderSolution => ({
+    ({ allowance, ...figures }, bidder): BidderSolution => ({
       ...figures,
       probabilities: probabilities[bidder],
       grandValue: figures.model.profile.grandValue,
-      toleranceWithout: tolerance,
+      toleranceWithout: allowance,
     }),
   );
   return { ...verdict, bidders: solutions };
