@@ -1,7 +1,6 @@
 import type { Random } from "#random";
 import type { Auction } from "../core/mechanism.js";
 import type { GapParts, Verdict } from "../core/result.js";
-import type { Task } from "../core/task.js";
 import { climb } from "./climb.js";
 import type { Point } from "./point.js";
 import { sampledGap } from "./sampled-gap.js";
@@ -15,25 +14,26 @@ export interface MainRun {
 }
 
 /** Maximises F. Each panel first judges the point that it was drawn at, and only if that fails helps to move it. */
-export function* runMain(auction: Auction, point: Point, random: Random, onStep: (gap: number) => void): Task<MainRun> {
+export function* runMain(auction: Auction, point: Point, random: Random, onStep: (gap: number) => void) {
   const { firstDraws, growth, mostDraws, fewestToJudge, trust } = auction.tuning.sampling;
-  const { sampled, lottery } = point.layout;
+  const { sampled } = point.layout;
   for (let pass = 0; ; pass++) {
     const limits = limitsOf(auction, point);
     const summit = yield* climb(point, limits, onStep);
-    const readings = yield* readAfresh(point, Math.min(mostDraws, firstDraws * growth ** pass), random, sampled);
+    const wanted = Math.max(firstDraws * growth ** pass, pass > 1 ? fewestToJudge : 0);
+    const readings = yield* readAfresh(point, Math.min(mostDraws, wanted), random, sampled);
     // Voters in a pool are also read one by one, for the runs without them, but count only once.
     const judges = readings.filter(({ placed }) => placed.isIn(point.absent));
     const draws = readings[0]?.panelSize;
     let judged: (Judgement & Pick<MainRun, "gapParts">) | undefined;
     if (sampled.length === 0) judged = { gap: summit.gap, welfare: point.welfare };
-    else if (draws >= Math.min(fewestToJudge, mostDraws))
-      judged = { ...(yield* sampledGap(point, judges, limits)), draws };
+    else if (pass > 1) judged = { ...(yield* sampledGap(point, judges, limits)), draws };
     const verdict = judged && verdictOf(judged, limits);
-    if (judged && verdict) return { gap: judged.gap, ...(judged.gapParts && { gapParts: judged.gapParts }), verdict };
+    const { gap = 0, gapParts } = judged ?? {};
+    if (verdict) return { run: { gap, ...(gapParts && { gapParts }), verdict }, readings };
 
     yield* measureCurvature(point, readings, random);
-    // How a balanced panel is read depends on the curvature, which the first one lacked. So the second replaces it.
-    for (const reading of readings) absorb(point, reading, pass <= (lottery.isBalanced ? 1 : 0) ? 1 : trust);
+    // The first panel was read before any curvature was known, so the second replaces it.
+    for (const reading of readings) absorb(point, reading, pass <= 1 ? 1 : trust);
   }
 }

@@ -27,11 +27,7 @@ export interface Pricing {
   readonly verdict: Verdict;
 }
 
-interface RunWithout {
-  readonly point: Point;
-  readonly limits: Limits;
-  steps: number;
-}
+type RunWithout = { readonly point: Point; readonly limits: Limits; steps: number };
 
 /** The runs without a bidder. Each sets out from the main run's point and models, and ends on a gap of its own. */
 export class Pricer {
@@ -40,11 +36,13 @@ export class Pricer {
   readonly #guessTests: GuessTests;
   readonly #random: Random;
   /** Fresh samples at the main run's point, from which the runs measure their changes. By the pass that first uses each. */
-  readonly #baselines: (readonly FreshReading[])[] = [];
+  readonly #baselines: (readonly FreshReading[])[];
   readonly #pricings: Pricing[] = [];
 
-  constructor(auction: Auction, main: Point, guessTests: GuessTests, random: Random) {
+  /** The `last` panel of the main run serves only if it is no smaller than a new one, so no bid can coarsen a price. */
+  constructor(auction: Auction, main: Point, last: readonly FreshReading[], guessTests: GuessTests, random: Random) {
     [this.#auction, this.#main, this.#guessTests, this.#random] = [auction, main, guessTests, random];
+    this.#baselines = last[0]?.panelSize >= this.#drawsIn(1) ? [last] : [];
   }
 
   *priceAll(): Task<Pricing[]> {
@@ -74,10 +72,9 @@ export class Pricer {
 
     const { passesPerBaseline, fewestToJudge } = main.layout.tuning.sampling;
     const first = pass - (pass % passesPerBaseline);
-    const baselineDraws = Math.max(fewestToJudge, this.#drawsIn(first + 1));
+    const baselineDraws = Math.max(fewestToJudge, this.#drawsIn(first + 1), this.#baselines[0]?.[0].panelSize ?? 0);
     this.#baselines[first] ??= yield* readAfresh(main, baselineDraws, random, main.layout.sampled);
-    const points = sampled.map(({ point }) => point);
-    const draws = this.#drawsIn(pass);
+    const [points, draws] = [sampled.map(({ point }) => point), this.#drawsIn(pass)];
     const nearOf = yield* readChanges(points, main, this.#baselines[first], draws, random);
     const isBaselineSpent = pass + 1 === first + passesPerBaseline;
     yield* together(sampled.map((run, at) => this.#judge(run, nearOf(run.point, at), draws, isBaselineSpent)));

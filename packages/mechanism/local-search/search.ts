@@ -67,11 +67,12 @@ export function* search<RangePoint extends Point>(
     const main = rule.start(models);
     auction.emit({ type: "phase", phase: "search" });
     let step = 0;
-    const run = yield* runMain(auction, main, new Random(seed, "main"), (gap) => rule.onStep?.(main, step++, gap));
+    const onStep = (gap: number) => rule.onStep?.(main, step++, gap);
+    const { run, readings } = yield* runMain(auction, main, new Random(seed, "main"), onStep);
 
     auction.emit({ type: "phase", phase: "pricing" });
     const tests = new GuessTests(main, rule.audiences(main), auction.settings.epsilon, new Random(seed, "guess tests"));
-    const pricings = yield* new Pricer(auction, main, tests, new Random(seed, "pricing")).priceAll();
+    const pricings = yield* new Pricer(auction, main, readings, tests, new Random(seed, "pricing")).priceAll();
 
     const isAsked = models.some(({ witnesses }) => witnesses);
     const draws = rule.drawOutcomes(main, isAsked ? rule.outcomeCount : 0, new Random(seed, "rehearsal"));
