@@ -19,7 +19,7 @@ test("a sampled run that meets its tolerance says so, and gives the parts of its
 
 test("one that uses up its budget is certified only if it is within ε", async () => {
   const [close, short] = [
-    await runWith(0.01, { ...smallPanels, tolerance: { ...TUNING.tolerance, fewestBidders: 64 } }),
+    await runWith(0.1, { ...smallPanels, tolerance: { ...TUNING.tolerance, fewestBidders: 1e4, manyBidders: 1e4 } }),
     await runWith(1e-4, smallPanels),
   ];
   expect(close).toMatchObject({ verdict: "close", certified: true });
