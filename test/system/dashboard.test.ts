@@ -72,7 +72,7 @@ async function expectOutcome(page, { bundle, value, payment }) {
 function expectOnlyAnswersLeft({ frames, requests }, joinLink) {
   const messages = frames.map((frame) => decode(frame));
   const shapes = new Set(messages.map((message) => Object.keys(message).sort().join()));
-  expect(shapes).toEqual(new Set(["name,secret,token,type,version", "id,type,values"]));
+  expect(shapes).toEqual(new Set(["name,pledge,secret,token,type,version", "id,type,values"]));
   for (const { values } of messages.filter(({ type }) => type === "answer")) expect(values.length % 8).toBe(0);
   expect(Buffer.concat(frames).toString("latin1")).not.toMatch(/uniform|transversal|private-slot|weights|capacity/);
   for (const request of requests) {

@@ -47,7 +47,7 @@ def _show(outcome: Outcome) -> None:
     gain = f"Won {outcome.bundle}" if outcome.chosen is None else f"Saw {outcome.chosen} chosen"
     print(f"{gain} and paid {outcome.payment:g}", flush=True)
     if outcome.receipt:
-        print(outcome.receipt, flush=True)
+        print(f"\n{outcome.receipt}", flush=True)
 
 
 def _arguments(needs_strategy: bool) -> argparse.Namespace:
