@@ -18,7 +18,7 @@ module.exports = {
       severity: "error",
       from: { path: "^packages/mechanism/" },
       to: {
-        pathNot: "^(packages/(mechanism|bundles|linear-programs|random|support)|node_modules/javascript-lp-solver)/",
+        pathNot: "^(packages/(mechanism|bundles|linear-programs|random|support)|node_modules/(flatqueue|ml-matrix))/",
       },
     },
     {

@@ -17,7 +17,7 @@ const common = { bundle: true, format: "esm", conditions: ["candor-source"], log
 const STARTED_OFTEN = ["candor", "auctioneer-process", "bidder-process"];
 /** Node takes longer to find and load these packages' many files than a small auction takes. */
 const NEEDED_AT_START =
-  /^(@noble\/hashes|commander|fastest-levenshtein|js-yaml|jsonc-parser|msgpackr|nanoid|string-width|ws|zod)(\/|$)/;
+  /^(@noble\/hashes|commander|fastest-levenshtein|flatqueue|js-yaml|jsonc-parser|msgpackr|nanoid|string-width|ws|zod)(\/|$)/;
 
 /** Other dependencies stay in node_modules. `packages: "external"` would also leave out our own `#` imports. */
 const externalDependencies = (bundles) => ({

@@ -1,7 +1,7 @@
+import FlatQueue from "flatqueue";
 import { type Bundle, type Item, toggled } from "#bundles";
 import { sum } from "#support";
 import type { Profile } from "../core/profile.js";
-import { ItemQueue } from "./item-queue.js";
 import { emptyPosition, type Offers, type Position } from "./position.js";
 
 export interface Trader {
@@ -73,7 +73,7 @@ export class DescendingAuction {
       if (position) for (const [place, item] of position.bundle.entries()) swapsFor[item].push(position.swaps[place]);
     }
 
-    const queue = new ItemQueue();
+    const queue = new FlatQueue<number>();
     const isSettled = new Uint8Array(old.length);
     for (const [item, price] of prices.entries()) if (swapsFor[item].length > 0) queue.push(item, old[item] - price);
     for (let given = queue.pop(); given !== undefined; given = queue.pop()) {
