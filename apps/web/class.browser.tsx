@@ -1,10 +1,10 @@
 import { LecturerPage } from "./classroom/lecturer-page.js";
-import { useFeed } from "./classroom/use-feed.js";
 import type { LecturerView } from "./classroom/views.js";
 import { Notice, Page } from "./shared/layout.js";
 import { Locked } from "./shared/locked.js";
 import { mount } from "./shared/mount.js";
 import { takeSecret } from "./shared/storage.js";
+import { useFeed } from "./shared/use-feed.js";
 
 function ClassPage({ token }: { token: string }) {
   const { view, link } = useFeed<LecturerView>("api/class", token);

@@ -1,18 +1,15 @@
-import { useEffect, useState } from "preact/hooks";
 import { AuctionPage } from "./auction/auction-page.js";
 import { Lobby } from "./auction/lobby.js";
-import { followAuction } from "./auction/operator.js";
-import type { LiveView } from "./auction/view.js";
+import { type LiveView, readUpdate } from "./auction/view.js";
 import { Notice, Page } from "./shared/layout.js";
 import { Locked } from "./shared/locked.js";
 import { mount } from "./shared/mount.js";
-import { type Link, send } from "./shared/requests.js";
+import { send } from "./shared/requests.js";
 import { takeSecret } from "./shared/storage.js";
+import { useFeed } from "./shared/use-feed.js";
 
 function Live({ token }: { token: string }) {
-  const [view, setView] = useState<LiveView>();
-  const [link, setLink] = useState<Link>("connecting");
-  useEffect(() => void followAuction(token, setView, setLink), [token]);
+  const { view, link } = useFeed<LiveView>("api/live", token, { read: readUpdate, isLast: ({ result }) => !!result });
   const lost = <Notice tone="warning">The auctioneer does not answer. Trying again…</Notice>;
   if (link === "refused") return <Locked />;
   if (!view) return <Page>{link === "lost" && lost}</Page>;

@@ -1,11 +1,11 @@
 import { useEffect } from "preact/hooks";
-import { useFeed } from "./classroom/use-feed.js";
 import type { SeatView } from "./classroom/views.js";
 import { JoinForm } from "./seat/join-form.js";
 import { Seat } from "./seat/seat.js";
 import { Notice, Page } from "./shared/layout.js";
 import { mount } from "./shared/mount.js";
 import { takeSecret, useRemembered } from "./shared/storage.js";
+import { useFeed } from "./shared/use-feed.js";
 import "./seat/seat.css";
 
 function Member({ secret, leave }: { secret: string; leave(): void }) {

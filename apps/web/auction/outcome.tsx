@@ -11,6 +11,7 @@ import {
 import { amount, counted, printable } from "#support";
 import { DownloadCsv } from "../shared/download.js";
 import { Card, Chips, Name, Notice } from "../shared/layout.js";
+import { type Column, Table } from "../shared/table.js";
 import { winnersAndOthers } from "./winners.js";
 import "./outcome.css";
 
@@ -26,26 +27,27 @@ function withFlagsAsCode(sentence: string) {
   return sentence.split(/(--[a-z-]+)/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
 }
 
-function Award({ result, bidder }: { result: AuctionResult; bidder: AuctionResult["bidders"][number] }) {
-  const { name, bundle, value, payment } = bidder;
-  return (
-    <tr>
-      <th scope="row">
-        <Name name={name} />
-      </th>
-      {!result.chosen && (
-        <td class="bundle">{bundle.length > 0 ? <Chips names={bundle} most={12} /> : <small>nothing</small>}</td>
-      )}
-      <td class="number worth">{amount(value)}</td>
-      <td class="number pays">{amount(payment)}</td>
-      <td class="why">
+function columnsOf(result: AuctionResult): (Column<AuctionResult["bidders"][number]> | false)[] {
+  return [
+    ["Bidder", ({ name }) => <Name name={name} />, "name"],
+    !result.chosen && [
+      "Wins",
+      ({ bundle }) => (bundle.length > 0 ? <Chips names={bundle} most={12} /> : <small>nothing</small>),
+      "bundle",
+    ],
+    ["Worth", ({ value }) => amount(value), "number worth"],
+    ["Pays", ({ payment }) => amount(payment), "number pays"],
+    [
+      "",
+      (bidder) => (
         <details>
           <summary>Why</summary>
           {printable(explainPayment(result, bidder))}
         </details>
-      </td>
-    </tr>
-  );
+      ),
+      "why",
+    ],
+  ];
 }
 
 function Awards({ result, csv }: Props) {
@@ -59,22 +61,7 @@ function Awards({ result, csv }: Props) {
   return (
     <>
       {winners.length === 0 && <p>Nobody won anything in this auction.</p>}
-      <table class="awards" hidden={shown.length === 0}>
-        <thead>
-          <tr>
-            <th>Bidder</th>
-            {!result.chosen && <th>Wins</th>}
-            <th class="number">Worth</th>
-            <th class="number">Pays</th>
-            <th class="why" aria-label="Why" />
-          </tr>
-        </thead>
-        <tbody>
-          {shown.map((bidder) => (
-            <Award key={bidder.name} result={result} bidder={bidder} />
-          ))}
-        </tbody>
-      </table>
+      {shown.length > 0 && <Table class="awards" columns={columnsOf(result)} rows={shown} keyOf={({ name }) => name} />}
       <div class="more">
         {!showsAll && !isSearching && others.length > 0 && winners.length > 0 && (
           <p>{counted(others.length, "other bidder")} won nothing and paid nothing.</p>

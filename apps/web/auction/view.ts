@@ -67,7 +67,9 @@ export function updateBetween(before: LiveView | undefined, after: LiveView): Up
   return { ...Object.fromEntries(changed), frames: after.frames.map((frame) => held.get(frame) ?? frame) };
 }
 
-export function applyUpdate(before: LiveView, update: Update): LiveView {
+export function readUpdate(line: string, before?: LiveView): LiveView {
+  if (!before) return JSON.parse(line);
+  const update: Update = JSON.parse(line);
   const frames = update.frames.map((frame) => (typeof frame === "number" ? before.frames[frame] : frame));
   return { ...before, ...update, frames };
 }

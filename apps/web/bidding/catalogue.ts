@@ -1,6 +1,6 @@
 import type { Item } from "#bundles";
 import type { MechanismName } from "#mechanism/core/settings.js";
-import { bearing } from "../shared/bearer.js";
+import { bearing } from "../shared/requests.js";
 
 /** What a bidder may know before it joins. */
 export interface Catalogue {

@@ -2,29 +2,24 @@ import { useMemo } from "preact/hooks";
 import { type Item, namesOf } from "#bundles";
 import { amount, counted, indices } from "#support";
 import { compileValuation, type ValuationSpec } from "#valuations";
-import { Card, Chips, Scroller } from "../shared/layout.js";
+import { Card, Chips } from "../shared/layout.js";
+import { Table } from "../shared/table.js";
 import type { Questions } from "./questions.js";
 
 function ValueList(props: { titles: [string, string]; rows: Questions["kept"]; items: readonly Item[] }) {
   return (
-    <Scroller label="Bundles and their values">
-      <table>
-        <thead>
-          <tr>
-            <th>{props.titles[0]}</th>
-            <th class="number">{props.titles[1]}</th>
-          </tr>
-        </thead>
-        <tbody>
-          {props.rows.map(({ bundle, value }, position) => (
-            <tr key={position}>
-              <td>{bundle.length > 0 ? <Chips names={namesOf(bundle, props.items)} most={8} /> : "Nothing at all"}</td>
-              <td class="number">{amount(value)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+    <Table
+      label="Bundles and their values"
+      rows={props.rows}
+      columns={[
+        [
+          props.titles[0],
+          ({ bundle }) =>
+            bundle.length > 0 ? <Chips names={namesOf(bundle, props.items)} most={8} /> : "Nothing at all",
+        ],
+        [props.titles[1], ({ value }) => amount(value), "number"],
+      ]}
+    />
   );
 }
 

@@ -1,6 +1,7 @@
 import { Chart, Legend } from "../shared/chart.js";
 import { Card, Name } from "../shared/layout.js";
 import { useRemembered } from "../shared/storage.js";
+import { Table } from "../shared/table.js";
 import { gainsChart, reportsChart, swatchOf, welfareChart } from "./board-charts.js";
 import type { Board } from "./views.js";
 import { money, signed, titleOf } from "./wording.js";
@@ -12,23 +13,14 @@ function Leaderboard({ standings }: Pick<Board, "standings">) {
   const [hidesNames, setHidesNames] = useRemembered("hidesNames", false);
   return (
     <Card id="leaders" title="Leaderboard">
-      <table>
-        <thead>
-          <tr>
-            <th colSpan={2}>Bidder</th>
-            <th class="number">Earned</th>
-          </tr>
-        </thead>
-        <tbody>
-          {standings.slice(0, LEADERS).map(({ rank, name, earnings }) => (
-            <tr key={name}>
-              <td>{rank}</td>
-              <th scope="row">{hidesNames ? "•••" : <Name name={name} />}</th>
-              <td class="number">{money(earnings)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table
+        rows={standings.slice(0, LEADERS)}
+        columns={[
+          ["", ({ rank }) => rank],
+          ["Bidder", ({ name }) => (hidesNames ? "•••" : <Name name={name} />), "name"],
+          ["Earned", ({ earnings }) => money(earnings), "number"],
+        ]}
+      />
       <label>
         <input type="checkbox" checked={hidesNames} onChange={() => setHidesNames(!hidesNames)} /> Hide names
       </label>

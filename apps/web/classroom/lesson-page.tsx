@@ -1,56 +1,23 @@
 import type { ClassResult, Row } from "#classroom";
 import { counted, percent, printable } from "#support";
 import { DownloadCsv } from "../shared/download.js";
-import { Card, Name, Notice, Page, Scroller } from "../shared/layout.js";
+import { Card, Name, Notice, Page } from "../shared/layout.js";
+import { type Column, Table } from "../shared/table.js";
 import { BoardView } from "./board.js";
 import { boardOf } from "./views.js";
 import { money, signed, titleOf } from "./wording.js";
 
-const FIGURES: readonly (readonly [title: string, textOf: (row: Row) => string])[] = [
-  ["Worth", ({ value }) => money(value)],
-  ["Pays", ({ payment }) => money(payment)],
-  ["Earns", ({ earnings }) => money(earnings)],
-  ["Expected", ({ expectedEarnings }) => money(expectedEarnings)],
-  ["If truthful", ({ expectedIfTruthful }) => money(expectedIfTruthful)],
-  ["Gain", ({ gain }) => signed(gain)],
+const SEATS: readonly Column<Row>[] = [
+  ["Group", ({ group }) => group],
+  ["Bidder", ({ name }) => <Name name={name} />, "name"],
+  ["Wins", ({ bundle }) => printable(bundle.join(", "))],
+  ["Worth", ({ value }) => money(value), "number"],
+  ["Pays", ({ payment }) => money(payment), "number"],
+  ["Earns", ({ earnings }) => money(earnings), "number"],
+  ["Expected", ({ expectedEarnings }) => money(expectedEarnings), "number"],
+  ["If truthful", ({ expectedIfTruthful }) => money(expectedIfTruthful), "number"],
+  ["Gain", ({ gain }) => signed(gain), "number"],
 ];
-
-function Seats({ rows }: { rows: readonly Row[] }) {
-  return (
-    <Scroller label="Every seat">
-      <table>
-        <thead>
-          <tr>
-            <th>Group</th>
-            <th>Bidder</th>
-            <th>Wins</th>
-            {FIGURES.map(([title]) => (
-              <th key={title} class="number">
-                {title}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row) => (
-            <tr key={row.name}>
-              <td>{row.group}</td>
-              <th scope="row">
-                <Name name={row.name} />
-              </th>
-              <td>{printable(row.bundle.join(", "))}</td>
-              {FIGURES.map(([title, textOf]) => (
-                <td key={title} class="number">
-                  {textOf(row)}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
-  );
-}
 
 /** The report of a class. */
 export function LessonPage({ result, csv }: { result: ClassResult; csv: string }) {
@@ -71,7 +38,11 @@ export function LessonPage({ result, csv }: { result: ClassResult; csv: string }
         >
           <details>
             <summary>Every seat</summary>
-            <Seats rows={rows.filter((row) => row.auction === auction)} />
+            <Table
+              label={`Every seat of auction ${auction}`}
+              columns={SEATS}
+              rows={rows.filter((row) => row.auction === auction)}
+            />
           </details>
         </Card>
       ))}

@@ -3,9 +3,6 @@ import type { Choice, ClassResult, Offer, Row, Standing } from "#classroom";
 import type { MechanismName } from "#mechanism";
 import type { ValuationSpec } from "#valuations";
 
-/** A feed of a class beats this often. */
-export const BEAT_SECONDS = 3;
-
 /** What everybody may know of the open auction. */
 export interface Bidding {
   readonly id: string;

@@ -3,44 +3,20 @@ import type { ExperimentResult } from "#studies/experiment/result.js";
 import { counted, printable } from "#support";
 import { Legend } from "../shared/chart.js";
 import { DownloadCsv } from "../shared/download.js";
-import { Card, Name, Notice, Page, Scroller } from "../shared/layout.js";
+import { Card, Name, Notice, Page } from "../shared/layout.js";
+import { type Column, Table } from "../shared/table.js";
 import { SweepChart, swatchAt } from "./sweep-chart.js";
 
-function Means({ summary }: Pick<ExperimentResult, "summary">) {
-  return (
-    <Scroller label="Means and intervals">
-      <table>
-        <thead>
-          <tr>
-            <th>Market</th>
-            <th>Mechanism</th>
-            {[...FIGURES.map(({ title }) => title), "Certified"].map((title) => (
-              <th key={title} class="number">
-                {title}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {summary.map((entry, place) => (
-            <tr key={place}>
-              <th scope="row">{labelOf(entry)}</th>
-              <td>
-                <Name name={entry.mechanism} />
-              </td>
-              {FIGURES.map(({ key, format }) => (
-                <td key={key} class="number">
-                  {estimateText(entry[key], format)}
-                </td>
-              ))}
-              <td class="number">{certifiedText(entry)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
-  );
-}
+type Mean = ExperimentResult["summary"][number];
+
+const MEANS: readonly Column<Mean>[] = [
+  ["Market", labelOf, "name"],
+  ["Mechanism", ({ mechanism }) => <Name name={mechanism} />],
+  ...FIGURES.map(
+    ({ title, key, format }): Column<Mean> => [title, (mean) => estimateText(mean[key], format), "number"],
+  ),
+  ["Certified", certifiedText, "number"],
+];
 
 export function ExperimentPage({ result, csv, caveat }: { result: ExperimentResult; csv: string; caveat?: string }) {
   const [welfare, ...others] = FIGURES;
@@ -62,7 +38,7 @@ export function ExperimentPage({ result, csv, caveat }: { result: ExperimentResu
         </div>
       </Card>
       <Card id="means" title="The figures" lead="The CSV has a row for each auction.">
-        <Means summary={result.summary} />
+        <Table label="Means and intervals" columns={MEANS} rows={result.summary} />
         <div>
           <DownloadCsv name="experiment.csv" csv={csv} />
         </div>

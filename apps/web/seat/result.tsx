@@ -4,6 +4,7 @@ import type { SeatView } from "../classroom/views.js";
 import { money, signed, titleOf } from "../classroom/wording.js";
 import { ChancesHad } from "../shared/chances.js";
 import { Card, Chips, Figures, Name } from "../shared/layout.js";
+import { Table } from "../shared/table.js";
 
 function wonText({ bundle }: Row): string {
   return bundle.length > 0 ? `You won ${counted(bundle.length, "item")}` : "You won nothing";
@@ -21,26 +22,14 @@ export function ReportBesideTruth(props: {
   said: readonly number[];
 }) {
   return (
-    <table>
-      <thead>
-        <tr>
-          <th>Item</th>
-          {props.truth && <th class="number">Worth to you</th>}
-          <th class="number">You reported</th>
-        </tr>
-      </thead>
-      <tbody>
-        {props.items.map((name, item) => (
-          <tr key={name}>
-            <td>
-              <Name name={name} />
-            </td>
-            {props.truth && <td class="number">{money(props.truth[item])}</td>}
-            <td class="number">{money(props.said[item])}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Table
+      rows={[...props.items.keys()]}
+      columns={[
+        ["Item", (item) => <Name name={props.items[item]} />],
+        !!props.truth && ["Worth to you", (item) => money(props.truth?.[item] ?? 0), "number"],
+        ["You reported", (item) => money(props.said[item]), "number"],
+      ]}
+    />
   );
 }
 
@@ -79,26 +68,14 @@ export function Earnings({ rows, standing }: Required<Pick<SeatView, "rows" | "s
   const { earnings, rank, among } = standing;
   return (
     <Card id="earnings" title={`Earned so far: ${money(earnings)}`} lead={among > 1 && `Place ${rank} of ${among}`}>
-      <table>
-        <thead>
-          <tr>
-            <th>Auction</th>
-            <th class="number">Earned</th>
-            <th class="number">Lie's gain</th>
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row) => (
-            <tr key={row.auction}>
-              <td>
-                {row.auction}. <small>{titleOf(row.mechanism)}</small>
-              </td>
-              <td class="number">{money(row.earnings)}</td>
-              <td class="number">{row.truthful ? "–" : signed(row.gain)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table
+        rows={rows}
+        columns={[
+          ["Auction", (row) => `${row.auction}. ${titleOf(row.mechanism)}`],
+          ["Earned", (row) => money(row.earnings), "number"],
+          ["Lie's gain", (row) => (row.truthful ? "–" : signed(row.gain)), "number"],
+        ]}
+      />
     </Card>
   );
 }

@@ -1,8 +1,8 @@
 import { Writable } from "node:stream";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Feed } from "./feed.js";
+import { feedOf, Viewers } from "./feed.js";
 
-test("a slow viewer skips to the latest view, and then hears nothing until something changes", async () => {
+test("a slow viewer skips to the latest view, and then hears only beats until something changes", async () => {
   vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
   let stage = "lobby";
@@ -11,23 +11,25 @@ test("a slow viewer skips to the latest view, and then hears nothing until somet
   const viewer = new Writable({
     highWaterMark: 1,
     write(line, _, done) {
-      stages.push(JSON.parse(line).stage);
+      stages.push(`${line}` === "\n" ? "beat" : JSON.parse(line).stage);
       finishReading = done;
     },
   });
-  const feed = new Feed(
-    () => ({ stage }),
-    (_, view) => JSON.stringify(view),
+  const viewers = new Viewers();
+  viewers.add(
+    viewer,
+    feedOf(() => ({ stage })),
   );
-  feed.add(viewer);
   for (stage of ["learning", "search", "finished"]) {
-    feed.changed();
-    await vi.runAllTimersAsync();
+    viewers.changed();
+    await vi.advanceTimersByTimeAsync(100);
   }
   expect(stages).toEqual(["lobby"]);
   for (let line = 0; line < 2; line++) {
     finishReading();
-    await vi.runAllTimersAsync();
+    await vi.advanceTimersByTimeAsync(100);
   }
   expect(stages).toEqual(["lobby", "finished"]);
+  await vi.advanceTimersByTimeAsync(3000);
+  expect(stages).toEqual(["lobby", "finished", "beat"]);
 });

@@ -1,63 +1,53 @@
 import type { Writable } from "node:stream";
+import { BEAT_SECONDS } from "../shared/requests.js";
 
-const UPDATE_MS = 100;
+/** One viewer's next line of JSON. It may be empty where there is nothing new. */
+export type Feed = () => string;
 
-/** Streams a view to its viewers, a line of JSON for each update. The first line is the whole history. */
-export class Feed<View> {
-  readonly #look: () => View;
-  readonly #lineOf: (seen: View | undefined, view: View) => string;
-  /** Each viewer, with the last view that it was sent. */
-  readonly #viewers = new Map<Writable, View | undefined>();
-  /** Absent from a change until somebody is due to see it. */
-  #view?: View;
-  #timer?: NodeJS.Timeout;
+/** Sends the view whole, whenever its text has changed. */
+export function feedOf(look: () => object): Feed {
+  let seen = "";
+  return () => {
+    const before = seen;
+    seen = JSON.stringify(look());
+    return seen === before ? "" : seen;
+  };
+}
 
-  constructor(look: () => View, lineOf: (seen: View | undefined, view: View) => string) {
-    [this.#look, this.#lineOf] = [look, lineOf];
-  }
+/** Streams each viewer its feed, at most once in `updateMs`. */
+export class Viewers {
+  readonly #feeds = new Map<Writable, Feed>();
+  #due?: NodeJS.Timeout;
+  #beat?: NodeJS.Timeout;
 
-  get isWatched(): boolean {
-    return this.#viewers.size > 0;
-  }
+  constructor(private readonly updateMs = 100) {}
 
-  add(viewer: Writable): void {
-    this.#viewers.set(viewer, undefined);
-    viewer.on("close", () => this.#viewers.delete(viewer)).on("drain", () => this.#schedule());
-    this.#update(viewer);
+  add(viewer: Writable, feed: Feed): void {
+    this.#feeds.set(viewer, feed);
+    viewer.on("close", () => this.#feeds.delete(viewer)).on("drain", () => this.changed());
+    viewer.write(`${feed()}\n`);
+    this.#beat ??= setInterval(() => this.#flush(true), 1000 * BEAT_SECONDS).unref();
   }
 
   changed(): void {
-    this.#view = undefined;
-    this.#schedule();
-  }
-
-  /** An empty line, by which a viewer can tell a quiet feed from a dead one. */
-  beat(): void {
-    for (const viewer of this.#viewers.keys()) if (!viewer.writableNeedDrain) viewer.write("\n");
+    if (this.#feeds.size > 0) this.#due ??= setTimeout(() => this.#flush(), this.updateMs).unref();
   }
 
   close(): void {
+    clearInterval(this.#beat);
     this.#flush();
-    for (const viewer of this.#viewers.keys()) viewer.end();
-    this.#viewers.clear();
+    for (const viewer of this.#feeds.keys()) viewer.end();
+    this.#feeds.clear();
   }
 
-  #schedule(): void {
-    if (this.#viewers.size > 0) this.#timer ??= setTimeout(() => this.#flush(), UPDATE_MS).unref();
-  }
-
-  #flush(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    // A slow viewer skips updates rather than queueing them, and catches up when it drains.
-    for (const viewer of this.#viewers.keys()) if (!viewer.writableNeedDrain) this.#update(viewer);
-  }
-
-  #update(viewer: Writable): void {
-    this.#view ??= this.#look();
-    const seen = this.#viewers.get(viewer);
-    if (seen === this.#view) return;
-    this.#viewers.set(viewer, this.#view);
-    viewer.write(`${this.#lineOf(seen, this.#view)}\n`);
+  #flush(isBeat = false): void {
+    clearTimeout(this.#due);
+    this.#due = undefined;
+    for (const [viewer, feed] of this.#feeds) {
+      // A slow viewer skips updates rather than queueing them, and catches up when it drains.
+      if (viewer.writableNeedDrain) continue;
+      const line = feed();
+      if (line || isBeat) viewer.write(`${line}\n`);
+    }
   }
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { resolveSettings } from "#mechanism/core/settings.js";
 import { indices, sum } from "#support";
-import { applyUpdate, updateBetween } from "../auction/view.js";
+import { readUpdate, updateBetween } from "../auction/view.js";
 import { History } from "./history.js";
 
 function started(bidders, items) {
@@ -85,7 +85,7 @@ test("a viewer that follows the updates holds the whole view, and gets no frame 
     const change = overWire(updateBetween(sent, view));
     expect(change.frames.filter((frame) => typeof frame !== "number").length).toBeLessThanOrEqual(17);
     expect(change.items).toBeUndefined();
-    [sent, held] = [view, applyUpdate(held, change)];
+    [sent, held] = [view, readUpdate(JSON.stringify(change), held)];
     expect(held).toEqual(view);
   }
 });

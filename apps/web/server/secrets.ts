@@ -1,14 +1,16 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
 import { isSameHash, sha256 } from "#auctioneer";
-import { bearing } from "../shared/bearer.js";
-import { begin } from "./static-files.js";
+import { bearing, Refusal } from "../shared/requests.js";
+import type { Route } from "./site.js";
 
-export function bears({ headers }: IncomingMessage, secret: string): boolean {
-  return isSameHash(sha256(headers.authorization ?? ""), sha256(bearing(secret).authorization));
-}
+export const lacking = (needed: string): Refusal => new Refusal(401, `This needs ${needed}.`);
 
-export function refuse(response: ServerResponse, needed: string): void {
-  begin(response.setHeader("www-authenticate", "Bearer"), 401, "text/plain").end(`This needs ${needed}.\n`);
+/** Keeps routes for those who bear `secret`, which a refusal calls `name`. */
+export function behind(secret: string, name: string): (route: Route) => Route {
+  const wanted = sha256(bearing(secret).authorization);
+  return (route) => (request, response) => {
+    if (!isSameHash(sha256(request.headers.authorization ?? ""), wanted)) throw lacking(name);
+    return route(request, response);
+  };
 }
 
 /** A link to a page of the server at `socketUrl`. Its secret is in the fragment, which browsers send to nobody. */

@@ -101,13 +101,3 @@ export function Chips({ names, most = 24 }: { names: readonly string[]; most?: n
     </>
   );
 }
-
-/** A box that scrolls, by keyboard too. */
-export function Scroller({ label, children }: Parent & { label: string }) {
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a box must take the focus for the arrow keys to scroll it
-    <section class="scroller" aria-label={label} tabIndex={0}>
-      {children}
-    </section>
-  );
-}

@@ -1,8 +1,10 @@
-import { bearing } from "./bearer.js";
+/** A feed sends a line at least this often, so that a page can tell a quiet one from a dead one. */
+export const BEAT_SECONDS = 3;
 
-const RETRY_MS = 1500;
-
-export type Link = "connecting" | "live" | "lost" | "refused";
+/** Secrets travel in this header, never in an address, which logs and browsers' histories keep. */
+export function bearing(secret: string): { authorization: string } {
+  return { authorization: `Bearer ${encodeURIComponent(secret)}` };
+}
 
 /** The server's answer, in its own words. */
 export class Refusal extends Error {
@@ -35,46 +37,5 @@ export async function* linesOf(body: ReadableStream<Uint8Array>): AsyncGenerator
     }
   } finally {
     await reader.cancel();
-  }
-}
-
-interface Follower<View> {
-  /** `before` is the last view of the same connection. */
-  read(line: string, before?: View): View;
-  isLast(view: View): boolean;
-  show(view: View): void;
-  tell(link: Link): void;
-  /** For a feed that beats with empty lines. A phone that was locked often holds a dead connection. */
-  readonly silentSeconds?: number;
-}
-
-/** Follows a feed, over as many connections as it takes, until its last view or a refusal. */
-export async function follow<View>(path: string, secret: string, follower: Follower<View>): Promise<void> {
-  const { read, isLast, show, tell, silentSeconds } = follower;
-  for (;;) {
-    const connection = new AbortController();
-    let heardAt = Date.now();
-    const isDead = (): boolean => silentSeconds !== undefined && Date.now() - heardAt > 1000 * silentSeconds;
-    const watch = setInterval(() => isDead() && connection.abort(), 1000);
-    try {
-      const response = await fetch(path, { headers: bearing(secret), signal: connection.signal });
-      if (response.status === 401) return tell("refused");
-      if (!response.ok || !response.body) throw new Error(response.statusText);
-      let view: View | undefined;
-      for await (const line of linesOf(response.body)) {
-        heardAt = Date.now();
-        if (line === "") continue;
-        view = read(line, view);
-        show(view);
-        tell("live");
-        if (isLast(view)) return;
-      }
-    } catch {
-      // A broken connection and one that was ended are mended alike.
-    } finally {
-      clearInterval(watch);
-    }
-    tell("lost");
-    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
   }
 }

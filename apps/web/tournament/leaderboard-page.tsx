@@ -1,33 +1,11 @@
-import { useEffect, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { amount } from "#support";
-import { bearing } from "../shared/bearer.js";
 import { Card, Chips, Name, Notice, Page } from "../shared/layout.js";
+import { useFeed } from "../shared/use-feed.js";
 import type { LeaderboardView } from "./leaderboard-view.js";
 import { TournamentPage } from "./tournament-page.js";
 
-const POLL_MS = 1000;
-
-type Trouble = "refused" | "lost";
-
 const isOver = ({ result, plannedRepeats }: LeaderboardView): boolean => result?.repeats === plannedRepeats;
-
-async function follow(token: string, show: (view: LeaderboardView) => void, tell: (trouble?: Trouble) => void) {
-  let shown: LeaderboardView | undefined;
-  while (!shown || !isOver(shown)) {
-    try {
-      const response = await fetch("api/standings", { headers: bearing(token) });
-      if (response.status === 401) return tell("refused");
-      const view: LeaderboardView = await response.json();
-      // The same standings keep their identity, so that the charts are not drawn again.
-      shown = shown && view.result?.repeats === shown.result?.repeats ? { ...view, result: shown.result } : view;
-      show(shown);
-      tell();
-    } catch {
-      tell("lost");
-    }
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-  }
-}
 
 function Progress({ view: { done, total, result, plannedRepeats } }: { view: LeaderboardView }) {
   const standings = result
@@ -62,17 +40,17 @@ function BeforeStandings({ view }: { view: LeaderboardView }) {
 }
 
 export function LeaderboardPage({ token }: { token: string }) {
-  const [view, setView] = useState<LeaderboardView>();
-  const [trouble, setTrouble] = useState<Trouble>();
-  useEffect(() => void follow(token, setView, setTrouble), [token]);
-  const notice = trouble && (
+  const { view, link } = useFeed<LeaderboardView>("api/leaderboard", token, { isLast: isOver });
+  // The same standings keep their identity, so that the charts are not drawn again.
+  const result = useMemo(() => view?.result, [view?.result?.repeats]);
+  const notice = (link === "lost" || link === "refused") && (
     <Notice tone="warning">
-      {trouble === "lost"
+      {link === "lost"
         ? "The tournament does not answer. Trying again…"
         : "This page opens only from the link that the tournament printed when it started."}
     </Notice>
   );
-  if (!view?.result) {
+  if (!view || !result) {
     return (
       <Page subtitle="Leaderboard">
         {notice}
@@ -81,7 +59,7 @@ export function LeaderboardPage({ token }: { token: string }) {
     );
   }
   return (
-    <TournamentPage result={view.result} subtitle={isOver(view) ? "Final standings" : "Leaderboard"}>
+    <TournamentPage result={result} subtitle={isOver(view) ? "Final standings" : "Leaderboard"}>
       {notice}
       {!isOver(view) && <Progress view={view} />}
     </TournamentPage>

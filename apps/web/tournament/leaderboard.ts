@@ -1,14 +1,15 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
 import { nanoid } from "nanoid";
-import type { AuctionServer, Pages } from "#auctioneer";
+import type { AuctionServer } from "#auctioneer";
 import { type Store, summariseSoFar, type Tournament, type TournamentEvent, type TournamentResult } from "#tournament";
-import { bears, refuse } from "../server/secrets.js";
-import { begin, page, StaticFiles } from "../server/static-files.js";
+import { feedOf } from "../server/feed.js";
+import { behind, linkTo } from "../server/secrets.js";
+import { jsonOf, Site } from "../server/site.js";
 import type { LeaderboardView } from "./leaderboard-view.js";
 
+const UPDATE_MS = 1000;
+
 /** Serves a running tournament's standings. They are worked out only when somebody looks. */
-export class Leaderboard implements Pages {
-  readonly #files = new StaticFiles({ "/": page("Leaderboard", "leaderboard") });
+export class Leaderboard extends Site {
   readonly #token = nanoid();
   readonly #onOpen: (link: string) => void;
   readonly #forfeits = new Map<string, string>();
@@ -18,13 +19,20 @@ export class Leaderboard implements Pages {
   #result?: TournamentResult;
 
   constructor(onOpen: (link: string) => void) {
+    super({ "/": ["Leaderboard", "leaderboard"] }, UPDATE_MS);
     this.#onOpen = onOpen;
+    const forViewers = behind(this.#token, "the leaderboard's link");
+    this.route({
+      "GET /api/leaderboard": forViewers(() => feedOf(() => this.#view())),
+      "GET /api/standings": forViewers(() => jsonOf(this.#view())),
+    });
   }
 
   opened({ url, lobby }: AuctionServer, expected: number): void {
     const joined = () => lobby.bidders.filter(({ state }) => state === "connected").map(({ name }) => name);
     this.#lobby = () => ({ joined: joined(), expected });
-    this.#onOpen(`${url.replace(/^ws/, "http")}/#leaderboard=${this.#token}`);
+    lobby.watch(() => this.viewers.changed());
+    this.#onOpen(linkTo(url, "/", "leaderboard", this.#token));
   }
 
   follow(tournament: Tournament, played: Store["played"]): void {
@@ -34,18 +42,8 @@ export class Leaderboard implements Pages {
   notice(event: TournamentEvent): void {
     if (event.type === "progress") this.#progress = { done: event.done, total: event.total };
     else if (!this.#forfeits.has(event.entrant)) this.#forfeits.set(event.entrant, event.reason);
+    this.viewers.changed();
   }
-
-  serve(request: IncomingMessage, response: ServerResponse): boolean {
-    const [path] = (request.url ?? "").split("?");
-    if (`${request.method} ${path}` !== "GET /api/standings") return this.#files.serve(path, request, response);
-    if (bears(request, this.#token)) begin(response, 200, "application/json").end(JSON.stringify(this.#view()));
-    else refuse(response, "the leaderboard's link");
-    return true;
-  }
-
-  /** It holds no response open. */
-  close(): void {}
 
   #view(): LeaderboardView {
     const running = this.#running;

@@ -4,7 +4,8 @@ import type { Standing } from "#tournament";
 import { shownVerdict } from "#tournament/explain.js";
 import { axisLabels, shortAmount } from "../shared/axis.js";
 import { Chart } from "../shared/chart.js";
-import { Name, Scroller } from "../shared/layout.js";
+import { Name } from "../shared/layout.js";
+import { type Column, Table } from "../shared/table.js";
 
 /** Each verdict has a shape of its own, so colour is never the only sign. */
 const LOOKS: Record<ReturnType<typeof shownVerdict>, { colour: string; symbol: string }> = {
@@ -62,22 +63,28 @@ function gainOptions(standings: readonly Standing[], width: number): PlotOptions
   };
 }
 
-function Row({ standing }: { standing: Standing }) {
-  const { strategy, coalition, gain, low, high, forfeits } = standing;
-  const verdict = shownVerdict(standing);
-  return (
-    <tr>
-      <th scope="row">
-        <Name name={strategy} /> {coalition && <small>together</small>}
-      </th>
-      <td class="number">{signed(gain)}</td>
-      <td class="number interval">{verdict === "baseline" ? "" : `${signed(low)} to ${signed(high)}`}</td>
-      <td>
-        <span class={`verdict ${verdict}`}>{forfeits > 0 ? counted(forfeits, "forfeit") : verdict}</span>
-      </td>
-    </tr>
-  );
+function verdictOf(standing: Standing) {
+  const [verdict, { forfeits }] = [shownVerdict(standing), standing];
+  return <span class={`verdict ${verdict}`}>{forfeits > 0 ? counted(forfeits, "forfeit") : verdict}</span>;
 }
+
+const intervalOf = ({ verdict, low, high }: Standing) =>
+  verdict === "baseline" ? "" : `${signed(low)} to ${signed(high)}`;
+
+const COLUMNS: readonly Column<Standing>[] = [
+  [
+    "Strategy",
+    ({ strategy, coalition }) => (
+      <>
+        <Name name={strategy} /> {coalition && <small>together</small>}
+      </>
+    ),
+    "name",
+  ],
+  ["Gain", ({ gain }) => signed(gain), "number"],
+  ["95% interval", intervalOf, "number interval"],
+  ["Verdict", verdictOf],
+];
 
 export function Standings({ standings }: { standings: readonly Standing[] }) {
   return (
@@ -87,23 +94,7 @@ export function Standings({ standings }: { standings: readonly Standing[] }) {
         options={(width) => gainOptions(standings, width)}
         inputs={standings}
       />
-      <Scroller label="Standings">
-        <table>
-          <thead>
-            <tr>
-              <th>Strategy</th>
-              <th class="number">Gain</th>
-              <th class="number interval">95% interval</th>
-              <th>Verdict</th>
-            </tr>
-          </thead>
-          <tbody>
-            {standings.map((standing) => (
-              <Row key={standing.strategy} standing={standing} />
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
+      <Table label="Standings" columns={COLUMNS} rows={standings} />
     </div>
   );
 }
