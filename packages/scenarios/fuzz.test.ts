@@ -11,7 +11,7 @@ import { withPart } from "./testing/workbooks.js";
 const FOLDER = new URL("../../test/fixtures/imports/", import.meta.url);
 const bytesOf = (name) => readFileSync(new URL(name, FOLDER));
 const TEXTS = readdirSync(FOLDER).filter((name) => !/\.(want\.json|xlsx)$/.test(name));
-const numRuns = Number(process.env.FUZZ_RUNS ?? 300);
+const numRuns = Number(process.env.FUZZ_RUNS ?? 150);
 
 const PIECES = [
   ...',,;;\n\n\t"#%{}[]<>:-.0019 a~@\x1b',

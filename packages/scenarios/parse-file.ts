@@ -33,6 +33,7 @@ const OPTIONS_OF = {
   "a SATS file": ["supply"],
 } as const satisfies Record<string, readonly FileOption[]>;
 
+const NO_COLOURS = " Write a number or a word in each cell: colours are not read.";
 const ENCODING_REMEDY = "save the file as UTF-8, or name its encoding: --encoding windows-1250.";
 
 /** A scenario from the bytes of a file in any format. */
@@ -52,6 +53,7 @@ export function parseScenarioFile(bytes: Uint8Array, fileName: string, options: 
   ): Scenario => {
     refuseIdleOptions(kind);
     const reading = read(input, reporter, options);
+    reporter.doubtEmpty(reading.scenario, kind === "a workbook" ? NO_COLOURS : "");
     reporter.summarize(reading);
     return reading.scenario;
   };

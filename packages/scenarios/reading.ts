@@ -1,6 +1,6 @@
 import { counted, type InputError, printable, quote } from "#support";
 import type { ImportOptions } from "./import-options.js";
-import type { Scenario } from "./scenario.js";
+import type { Scenario, ScenarioBidder } from "./scenario.js";
 import { fileError } from "./text/source.js";
 
 /** A scenario, and how it was got from a file. Each phrase completes a line of the summary. */
@@ -64,6 +64,16 @@ export class Reporter {
   leaveOut(what: string, place?: FilePlace): void {
     if (this.listeners.onSummary) this.leftOut.push(what);
     else this.note(`left out ${what}.`, place);
+  }
+
+  /** The last check of any reading: a market in which nothing can be sold is seldom what the file meant. */
+  doubtEmpty({ bidders }: Scenario, hint = ""): void {
+    const wantsNothing = ({ valuation }: ScenarioBidder): boolean =>
+      valuation.kind === "xor"
+        ? valuation.bids.every(({ value }) => value === 0)
+        : "weights" in valuation && Object.keys(valuation.weights).length === 0;
+    if (bidders.length === 0) this.note("found items, but no bidder.");
+    else if (bidders.every(wantsNothing)) this.note(`every value is 0, so nobody can win anything.${hint}`);
   }
 
   summarize({ scenario, shape, naming, values }: Reading): void {

@@ -1,4 +1,4 @@
-import { amount, indices, printable } from "#support";
+import { amount, counted, indices, printable } from "#support";
 import type { ImportOptions, WordWeights } from "./import-options.js";
 import { tidy } from "./names.js";
 import { firstOf } from "./reading.js";
@@ -47,11 +47,17 @@ export function askForRankWeights(ranks: number): string {
   return `Say what each is worth, the best first, such as --weights ${bordaPoints(ranks)}. Any beyond the list are worth nothing.`;
 }
 
+/** Every word is listed, since one that is left out is worth nothing. "Fine but not ideal" starts with no refusal. */
 export function suggestWordWeights(words: readonly string[]): string {
-  const wanted = words.filter((word) => favourOf(word) >= 0).sort((a, b) => favourOf(b) - favourOf(a));
-  const list = wanted.slice(0, 5).map((word) => `${printable(word.slice(0, 40))}=${1 + favourOf(word)}`);
+  const worth = (word: string): number => (favourOf(word.split(" ", 2).join(" ")) < 0 ? 0 : favourOf(word) > 0 ? 2 : 1);
+  const distinct = [...new Map(words.toReversed().map((word) => [wordKey(word), word])).values()].reverse();
+  const wanted = distinct
+    .filter((word) => !isConflict(word) && !/^[\d:/ ]+$/.test(word))
+    .sort((a, b) => worth(b) - worth(a));
+  const list = wanted.slice(0, MOST_SUGGESTED).map((word) => `${printable(word.slice(0, 100))}=${worth(word)}`);
+  const rest = wanted.length > list.length ? `, and likewise ${counted(wanted.length - list.length, "other")}` : "";
   const text = list.join(",") || "yes=2,maybe=1";
-  return `--weights ${/^[\w=,-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}`;
+  return `--weights ${/^[\w=,-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`}${rest}`;
 }
 
 /** Such as "ranks, worth 5, 3, 1 in turn". */

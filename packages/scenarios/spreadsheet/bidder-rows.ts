@@ -1,4 +1,4 @@
-import { LIMITS, quote } from "#support";
+import { LIMITS, quote, sum } from "#support";
 import type { ValuationSpec } from "#valuations";
 import type { ItemValues, Market } from "../market.js";
 import { distinctNames, tooMany } from "../names.js";
@@ -7,8 +7,8 @@ import { strategyField } from "../strategy-field.js";
 import { isSurelyBefore } from "./form-columns.js";
 import type { Frame } from "./frame.js";
 import type { Row } from "./grid.js";
-import { CAPACITY, ID_HEADING, label, resembles } from "./keywords.js";
-import { holdsAccounts } from "./name-column.js";
+import { CAPACITY, ID_HEADING, isUnmetRule, label, resembles } from "./keywords.js";
+import { holdsAccounts, isAboutBidder } from "./name-column.js";
 import { NumberReader } from "./number-reader.js";
 import { plainId } from "./numerals.js";
 
@@ -136,18 +136,30 @@ export class BidderRows {
   doubtCapacity(columns: readonly number[], fate: (title: string) => string): void {
     const { frame } = this;
     const column = columns.findLast(
-      (other) => resembles(frame.heading(other), "capacity") && !frame.isKept(other) && frame.hasNumbers(other),
+      (other) =>
+        resembles(frame.heading(other), "capacity") &&
+        !isUnmetRule(frame.heading(other)) &&
+        !frame.isKept(other) &&
+        frame.hasNumbers(other),
     );
     if (column === undefined || this.capacityColumn !== undefined) return;
     const title = frame.title(column);
     frame.note(`${fate(title)}. If it is how many items a bidder can use, pass --capacity-column ${title}.`);
   }
 
-  /** Says which of the remaining columns were not read. */
-  leaveOutRest(read: readonly number[] = []): void {
+  /** Says which of the remaining columns were not read, and doubts a reading that leaves out more than it reads. */
+  leaveOutRest(read: readonly number[] = [], why = ""): void {
+    const { frame } = this;
     const unread = this.rest.filter((column) => !read.includes(column));
-    this.frame.leaveOut(unread);
+    frame.leaveOut(unread, why);
     this.doubtCapacity(unread, (title) => `did not read ${title}`);
+    const cellsIn = (columns: number[]): number => sum(columns.map((column) => frame.filled(column).length));
+    const answers = unread.filter((column) => !isAboutBidder(frame, column));
+    if (frame.options.shape || cellsIn(answers) <= cellsIn(frame.without(...unread))) return;
+    frame.note(
+      `left out most of the cells, those of ${frame.titles(answers)}. If they hold the preferences, ` +
+        "see --weights, --shape choices and --shape lists. If not, pass them to --ignore.",
+    );
   }
 
   private checkedName(row: Row, index: number): string {

@@ -1,6 +1,7 @@
 import type { Shape } from "../option-choices.js";
 import { askForRankWeights, bordaPoints, suggestWordWeights } from "../weights.js";
 import type { Frame } from "./frame.js";
+import type { Row } from "./grid.js";
 import { RANK_HEADING, words } from "./keywords.js";
 import { separatorOf, shareEntries } from "./list-cells.js";
 import { isNumeral } from "./numerals.js";
@@ -8,11 +9,33 @@ import { rankIn } from "./ordinals.js";
 
 // Cells that were to be read as values, and may be something else.
 
-/** Nearly every bidder has 1, 2, 3 and so on, each once. One in five may have slipped. */
+/** Whether nearly every bidder counts 1, 2, 3 among few other numbers, or has only small numbers and none twice. */
 function lookLikeRanks(values: readonly (readonly number[])[]): boolean {
-  const lists = values.map((own) => own.filter(Boolean)).filter((own) => own.length > 1);
-  const orders = lists.filter((own) => own.toSorted((a, b) => a - b).every((value, at) => value === at + 1));
-  return orders.length > 1 && orders.length >= 0.8 * lists.length;
+  const width = values.reduce((most, { length }) => Math.max(most, length), 0);
+  const lists = values.map((own) => own.filter(Boolean)).filter(({ length }) => length > 0);
+  const long = lists.filter(({ length }) => length > 1);
+  const counting = long.filter((own) => {
+    const distinct = new Set(own);
+    let run = 0;
+    while (distinct.has(run + 1)) run++;
+    return run > 1 && own.length <= 2 * run + 1;
+  });
+  // One in five may have slipped.
+  if (counting.length > 1 && counting.length >= 0.8 * long.length) return true;
+  // Ranks have gaps where items were withdrawn, but many still start near the top.
+  return (
+    Math.min(width + 1, lists.length) > 2 &&
+    lists.every((own) => own.every((value) => Number.isInteger(value) && value <= 2 * width)) &&
+    lists.some((own) => own.some((value) => value > 1)) &&
+    long.filter((own) => new Set(own).size === own.length).length >= 0.8 * long.length &&
+    3 * lists.filter((own) => own.some((value) => value <= 2)).length >= lists.length
+  );
+}
+
+/** For a first row that has no number, above rows that have. */
+export function headerRemedy({ body: [first, second] }: Frame, row: Row): string {
+  const mayHead = row === first && !first.cells.some(isNumeral) && second?.cells.some(isNumeral);
+  return mayHead ? ` If this row is the header, pass --header-row ${row.line}.` : "";
 }
 
 /** What to do about a cell that is no number, going by the others. */
@@ -28,9 +51,10 @@ export function remedyFor(frame: Frame, columns: readonly number[], column: numb
   }
   const ranks = distinct.flatMap((cell) => rankIn(cell) ?? []);
   if (2 * ranks.length > distinct.length) return `The cells look like ranks. ${askForRankWeights(new Set(ranks).size)}`;
-  if (separatorOf(frame.filled(column)))
-    return `If ${title} holds lists of items, pass --shape lists --item-column ${title}.`;
-  return `If the cells are words, say what each is worth, such as ${suggestWordWeights(distinct)}. If they name items, see --shape.`;
+  const other = separatorOf(distinct)
+    ? "If they are lists of items, pass --shape lists"
+    : "If they name items, see --shape";
+  return `If the cells are words, say what each is worth, such as ${suggestWordWeights(distinct)}. ${other}.`;
 }
 
 /** Values may look like ranks, so only a heading that says so too is reason to refuse. `values` are by bidder. */

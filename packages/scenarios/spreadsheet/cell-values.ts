@@ -1,8 +1,9 @@
 import { counted, quote } from "#support";
 import { faultOfValue } from "../market.js";
+import type { Shape } from "../option-choices.js";
 import { firstOf } from "../reading.js";
 import { describeRanks, describeWords, favourOf, isConflict, rankWeights, wordKey, wordWeights } from "../weights.js";
-import { doubtLists, doubtRanks, remedyFor } from "./cell-doubts.js";
+import { doubtLists, doubtRanks, headerRemedy, remedyFor } from "./cell-doubts.js";
 import type { Frame } from "./frame.js";
 import type { Row } from "./grid.js";
 import { NumberReader } from "./number-reader.js";
@@ -19,18 +20,13 @@ interface CellMeaning {
   check(rows: readonly Row[], values: readonly (readonly number[])[]): void;
 }
 
-function asNumbers(
-  frame: Frame,
-  columns: readonly number[],
-  numbers: NumberReader,
-  allowsNegatives: boolean,
-): CellMeaning {
+function asNumbers(frame: Frame, columns: readonly number[], numbers: NumberReader, shape: Shape): CellMeaning {
   let negatives = 0;
   return {
     description: "the numbers as they stand",
     valueAt(row, column, what) {
       const written = numbers.read(row, column, what) ?? 0;
-      const value = allowsNegatives ? Math.max(0, written) : written;
+      const value = Math.max(0, written);
       if (value !== written) negatives++;
       const fault = faultOfValue(value);
       if (fault) throw frame.grid.refusal(row, column, `${what()}: ${quote(row.cells[column])} ${fault}`);
@@ -39,7 +35,7 @@ function asNumbers(
     check(rows, values) {
       numbers.checkScale(rows, columns);
       if (negatives > 0) frame.grid.reporter.note(`took ${counted(negatives, "negative value")} to be worth nothing.`);
-      doubtRanks(frame, columns, values, allowsNegatives ? "bids" : "matrix");
+      doubtRanks(frame, columns, values, shape);
       doubtLists(frame, columns);
     },
   };
@@ -56,7 +52,7 @@ function asRanks(frame: Frame, weights: readonly number[]): CellMeaning {
       if (rank === undefined) {
         const remedy = isNumeral(cell)
           ? "If the cells are values, leave out --weights."
-          : "Words take weights such as --weights yes=3,maybe=1.";
+          : `Words take weights such as --weights yes=3,maybe=1.${headerRemedy(frame, row)}`;
         throw frame.grid.refusal(
           row,
           column,
@@ -103,17 +99,21 @@ export class CellValues {
   private readonly meaning: CellMeaning;
   private conflicts = 0;
 
-  constructor(frame: Frame, columns: readonly number[], { allowsNegatives = false } = {}) {
+  constructor(frame: Frame, columns: readonly number[], shape: Shape) {
     const { grid, body, options } = frame;
     const [ranks, named] = [rankWeights(options), wordWeights(options)];
-    this.numbers = new NumberReader(grid, body, columns, options.decimal, (column) =>
-      remedyFor(frame, columns, column),
+    this.numbers = new NumberReader(
+      grid,
+      body,
+      columns,
+      options.decimal,
+      (row, column) => remedyFor(frame, columns, column) + headerRemedy(frame, row),
     );
     if ([...(named ?? [])].some(([word, value]) => isConflict(word) && value > 0)) {
       throw grid.reporter.refusal("a conflict is always worth nothing, so --weights cannot give it a value.");
     }
     if (named) this.meaning = asWords(frame, named);
-    else this.meaning = ranks ? asRanks(frame, ranks) : asNumbers(frame, columns, this.numbers, allowsNegatives);
+    else this.meaning = ranks ? asRanks(frame, ranks) : asNumbers(frame, columns, this.numbers, shape);
   }
 
   valueAt(row: Row, column: number, what: () => string): number {

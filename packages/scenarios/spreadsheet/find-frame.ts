@@ -3,14 +3,11 @@ import type { ColumnName, ImportOptions } from "../import-options.js";
 import { tooMany } from "../names.js";
 import { bookkeepingColumns, isFormHeading, isFurtherHeader, isTimeHeading, isTimestamp } from "./form-columns.js";
 import { Frame, findColumn } from "./frame.js";
-import { type Grid, type Row, SPARE_ROWS } from "./grid.js";
+import { type Grid, MOST_CELLS, type Row, SPARE_ROWS, TOO_MANY_CELLS } from "./grid.js";
 import { splitAtHeader } from "./header-row.js";
 import { label, REMARK_ROW } from "./keywords.js";
 import { isNumeral } from "./numerals.js";
 import { checkRowLengths } from "./row-lengths.js";
-
-/** Every column in use is searched in every row, so the blank cells among them count. */
-const MOST_CELLS = 2 ** 25;
 
 /** What `--ignore` or `--keep` lists: columns, and cells that mark rows. A name that is neither may be several. */
 function resolveNames(
@@ -54,9 +51,7 @@ function usedColumns(grid: Grid, header: Row, body: readonly Row[]): number[] {
   const used = new Set<number>();
   for (const { cells } of [header, ...body]) cells.forEach((cell, column) => void (cell && used.add(column)));
   if (used.size > LIMITS.items + SPARE_ROWS) throw grid.refusal(header, undefined, tooMany("item"));
-  if (used.size * body.length > MOST_CELLS) {
-    throw grid.refusal(header, undefined, `too many cells: the limit is ${counted(MOST_CELLS, "cell")}.`);
-  }
+  if (used.size * body.length > MOST_CELLS) throw grid.refusal(header, undefined, TOO_MANY_CELLS);
   return [...used].sort((a, b) => a - b);
 }
 

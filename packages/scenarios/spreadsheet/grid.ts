@@ -16,10 +16,16 @@ export const MOST_ROWS = 2 ** 20;
 
 export const TOO_MANY_ROWS = `too many rows: the limit is ${counted(MOST_ROWS, "row")}.`;
 
-/** A CSV file has a delimiter, and a workbook has sheets. */
+/** Blank cells count too, since they are held and searched like others. */
+export const MOST_CELLS = 2 ** 25;
+
+export const TOO_MANY_CELLS = `too many cells: the limit is ${counted(MOST_CELLS, "cell")}.`;
+
+/** A CSV file has a delimiter. A workbook has sheets, and merged cells by their lines and columns. */
 interface Origin {
   readonly delimiter?: string;
   readonly sheet?: string;
+  readonly merges?: readonly Readonly<Record<"top" | "left" | "bottom" | "right", number>>[];
 }
 
 export function tidyCell(cell: string): string {

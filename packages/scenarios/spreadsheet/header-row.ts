@@ -4,6 +4,7 @@ import { isFormHeading } from "./form-columns.js";
 import { type Grid, type Row, SPARE_ROWS } from "./grid.js";
 import { directions, headsItems, headsNames, headsValues, isAside, label, NAME_HEADING, SUPPLY } from "./keywords.js";
 import { isNumeral } from "./numerals.js";
+import { wholeHeader, withMergedCells } from "./spans.js";
 
 function breadth(row: Row): number {
   return row.cells.slice(1).filter(Boolean).length;
@@ -53,8 +54,9 @@ function lastCandidate(top: readonly Row[]): number {
   const most = Math.max(...top.map(breadth));
   const holdsBids = ({ cells }: Row): boolean => !headsNames(cells[0]) && 2 * cells.filter(isNumeral).length > most + 1;
   const isKnownHeader = (row: Row): boolean =>
-    breadth(row) === most &&
-    (row.cells.some(isFormHeading) || (row.cells.some(headsItems) && row.cells.some(headsValues)));
+    (2 * breadth(row) > most + 1 && row.cells.some(isFormHeading)) ||
+    (breadth(row) === most &&
+      (row.cells.some(isFormHeading) || (row.cells.some(headsItems) && row.cells.some(headsValues))));
   // Words recur down a column of bids, and headings do not.
   const recurs = ({ cells }: Row, at: number): boolean =>
     top.some(
@@ -90,28 +92,25 @@ function guessHeader(grid: Grid): number | undefined {
   }
   const supplies = top.slice(0, index + 1).find(({ cells }) => SUPPLY.test(label(cells[0])) && cells.some(isNumeral));
   if (supplies) throw grid.refusal(supplies, 0, "the supply row must be below the header, which names the items.");
-  if (index > 0) {
-    grid.note(
-      top[index],
-      `took this for the header, and left out the ${counted(index, "row")} above it. If it is not, pass --header-row.`,
-    );
-  }
   return index;
 }
 
 /** The header, below any titles, and the rows under it. Where the file has none, its cells are blank. */
 export function splitAtHeader(grid: Grid, { headerRow }: ImportOptions): { header: Row; below: readonly Row[] } {
-  const given = grid.rows.findIndex(({ line }) => line === headerRow);
-  if (headerRow && given < 0) throw grid.reporter.refusal(`--header-row is ${headerRow}, but no row starts there.`);
-  if (given > 0) grid.leaveOut(grid.rows[0], `the ${counted(given, "row")} above the header`);
-  const index = headerRow === undefined ? guessHeader(grid) : given;
-  if (index !== undefined && index >= 0) return { header: grid.rows[index], below: grid.rows.slice(index + 1) };
-
-  const start = Math.max(
-    0,
-    grid.rows.findIndex((row) => breadth(row) > 0),
-  );
-  if (start > 0) grid.leaveOut(grid.rows[0], `the ${counted(start, "row")} above the bids`);
-  const { line, cells } = grid.rows[start];
-  return { header: { line, cells: cells.map(() => "") }, below: grid.rows.slice(start) };
+  const { rows } = grid;
+  const index = (headerRow === undefined ? guessHeader(grid) : rows.findIndex(({ line }) => line === headerRow)) ?? -1;
+  if (headerRow && index < 0) throw grid.reporter.refusal(`--header-row is ${headerRow}, but no row starts there.`);
+  if (index < 0) {
+    const start = Math.max(0, rows.findIndex(breadth));
+    if (start > 0) grid.leaveOut(rows[0], `the ${counted(start, "row")} above the bids`);
+    return { header: { ...rows[start], cells: rows[start].cells.map(() => "") }, below: rows.slice(start) };
+  }
+  const { header, from, to } = wholeHeader(grid, index, headerRow !== undefined);
+  const titles = `the ${counted(from, "row")} above`;
+  if (headerRow === undefined && to > 0) {
+    const taken = to > from ? `this and the ${counted(to - from, "row")} above it` : "this";
+    const leftOut = from > 0 ? `, and left out ${titles} ${to > from ? "them" : "it"}` : "";
+    grid.note(rows[to], `took ${taken} for the header${leftOut}. If it is not, pass --header-row.`);
+  } else if (from > 0) grid.leaveOut(rows[0], `${titles} the header`);
+  return { header, below: withMergedCells(grid, header, rows.slice(to + 1)) };
 }

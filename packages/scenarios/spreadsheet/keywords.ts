@@ -99,6 +99,11 @@ export function isSummary(cell: string | undefined): boolean {
   return TOTAL.test(label(cell)) || AVERAGE.test(label(cell));
 }
 
+/** Whether a name is that of a minimum or of clashes, which no mechanism here can meet. */
+export function isUnmetRule(name: string): boolean {
+  return /\b(min(imum)?\b|at least\b|clash)/.test(words(name)) && !/\d/.test(name);
+}
+
 /** Whether a name may be meant as the keyword. */
 export function resembles(name: string, word: keyof typeof SYNONYMS): boolean {
   return SYNONYMS[word].test(words(name)) || distance(label(name), word) <= word.length / 4;

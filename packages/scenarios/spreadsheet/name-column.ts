@@ -11,6 +11,7 @@ import {
   label,
   NAME_HEADING,
   PHONE_HEADING,
+  REMARK_HEADING,
 } from "./keywords.js";
 import { isNumeral } from "./numerals.js";
 
@@ -34,6 +35,19 @@ export function holdsAccounts(frame: Frame, column: number): boolean {
     frame.isText(column) &&
     (ACCOUNT_HEADING.test(label(frame.heading(column))) || frame.filled(column).every(isAccount))
   );
+}
+
+/** Whether a column holds remarks, or more about who the bidder is. */
+export function isAboutBidder(frame: Frame, column: number): boolean {
+  const heading = label(frame.heading(column));
+  if (REMARK_HEADING.test(heading)) return !frame.hasNumbers(column);
+  const isPersonal =
+    headsNames(heading) ||
+    [ACCOUNT_HEADING, GIVEN_NAME_HEADING, FAMILY_NAME_HEADING].some((other) => other.test(heading));
+  // A blank column under "Team" may be an item that nobody wants, unless a form has asked it.
+  if (frame.filled(column).length === 0)
+    return frame.form !== undefined && (ACCOUNT_HEADING.test(heading) || /\bname\b|comment|feedback|\?$/.test(heading));
+  return (isPersonal && frame.isText(column)) || holdsAccounts(frame, column);
 }
 
 function looksLikeNumbers(cells: readonly string[]): boolean {

@@ -43,7 +43,7 @@ export class NumberReader {
     columns: readonly number[],
     decimal: DecimalMark | undefined,
     /** What to do about a cell that is no number. */
-    private readonly remedy: (column: number) => string = () => "Write a number, or leave the cell blank.",
+    private readonly remedy: (row: Row, column: number) => string = () => "Write a number, or leave the cell blank.",
   ) {
     this.mark = decimal ? { value: decimal, evidence: "--decimal" } : findMark(grid, rows, columns);
   }
@@ -54,7 +54,7 @@ export class NumberReader {
     if (cell === "") return undefined;
     const refusal = (reason: string): Error => this.grid.refusal(row, column, `${what()}: ${quote(cell)} ${reason}`);
     const numeral = parseNumeral(cell);
-    if (!numeral) throw refusal(`is not a number. ${this.remedy(column)}`);
+    if (!numeral) throw refusal(`is not a number. ${this.remedy(row, column)}`);
     if (numeral.currency) {
       this.currency ??= { value: numeral.currency, evidence: evidenceAt(this.grid, row, column) };
       if (numeral.currency !== this.currency.value)

@@ -5,7 +5,7 @@ import type { Reading, Reporter } from "../reading.js";
 import { findFrame } from "./find-frame.js";
 import type { Frame } from "./frame.js";
 import type { Grid } from "./grid.js";
-import { isSummary } from "./keywords.js";
+import { isSummary, isUnmetRule } from "./keywords.js";
 import { hasBids, readBids } from "./shapes/bids.js";
 import { hasBundles, readBundles } from "./shapes/bundles.js";
 import { hasChoices, readChoices } from "./shapes/choices.js";
@@ -34,6 +34,21 @@ function guessShape(frame: Frame): Shape {
   return hasBids(frame) ? "bids" : "matrix";
 }
 
+function doubtRules(frame: Frame): void {
+  // Min Lee is a person.
+  const labels = frame.body
+    .map(({ cells }) => cells[frame.columns[0]] ?? "")
+    .filter((name) => !/\bMin\b(?!\.| \p{Ll})/u.test(name));
+  const rule = [...frame.columns.map((column) => frame.heading(column)), ...labels].find(
+    (name) => isUnmetRule(name) && !frame.isKept(name),
+  );
+  if (rule === undefined) return;
+  frame.note(
+    `${quote(rule)} looks like a minimum or a clash, and no mechanism here can meet one. ` +
+      `Pass --ignore ${quote(rule)}, or it may be read as bids.`,
+  );
+}
+
 /** The one way from cells to a scenario, for CSV files and workbooks alike. */
 export function readGrid(grid: Grid, reporter: Reporter, options: ImportOptions): Reading {
   const whole = findFrame(grid, options);
@@ -49,6 +64,7 @@ export function readGrid(grid: Grid, reporter: Reporter, options: ImportOptions)
     throw reporter.refusal(
       `${flagOf(given)} does not apply to the shape "${shape}". If this file has another, pass --shape.`,
     );
+  doubtRules(whole);
   if (shape === "matrix") return read(whole);
   const [total] = totals;
   if (total)

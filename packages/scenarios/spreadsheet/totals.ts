@@ -19,7 +19,7 @@ interface Claim {
 
 function isSum({ shown, values }: Claim, slack: number): boolean {
   const exact = sum(values.map((value) => value ?? 0));
-  return Math.abs(shown - exact) <= slack * exact;
+  return Math.abs(shown - exact) <= slack * Math.abs(exact);
 }
 
 function meanAndMedian(values: readonly number[]): number[] {
@@ -33,7 +33,7 @@ function isAverage({ shown, values }: Claim): boolean {
   const lastDigit = 10 ** -(String(shown).split(".")[1]?.length ?? 0);
   return [values.filter((value) => value !== undefined), values.map((value) => value ?? 0)]
     .flatMap(meanAndMedian)
-    .some((exact) => Math.abs(shown - exact) <= Math.max(lastDigit / 2, ROUNDING * exact));
+    .some((exact) => Math.abs(shown - exact) <= Math.max(lastDigit / 2, ROUNDING * Math.abs(exact)));
 }
 
 const SUMS = {

@@ -28,6 +28,12 @@ export function transposed(frame: Frame): Frame {
     );
   }
   if (body.length > LIMITS.items + SPARE_ROWS) throw frame.refusal(undefined, tooMany("item"));
+  if (!frame.hasHeader) {
+    const turned = grid.transposed(body, frame.columns);
+    const named = Number(frame.isText(frame.columns[0]));
+    const items = named ? turned.rows[0] : { line: 1, cells: body.map(() => "") };
+    return new Frame(turned, { ...options, bidderColumn: 0 }, items, turned.rows.slice(named), [...body.keys()]);
+  }
   const itemColumn =
     frame.named("itemColumn") ??
     (frame.isText(frame.columns[0]) ? undefined : frame.headed(headsItems)) ??

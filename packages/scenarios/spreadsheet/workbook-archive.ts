@@ -1,19 +1,15 @@
 import { createRequire } from "node:module";
 import type AdmZip from "adm-zip";
-import { LIMITS, sum } from "#support";
+import { counted, LIMITS, sum } from "#support";
 import type { Reporter } from "../reading.js";
 
 const STORED = 0;
 const MOST_PARTS = 1000;
+/** SheetJS holds an object for each, be it blank. So many fit in a heap of 1 GiB. */
+const MOST_STORED_CELLS = 3e6;
 
 /** Pictures and macros hold no cells. */
 const WANTED = /^(\[content_types\]\.xml|(_rels|docprops|xl)\/.*\.(xml|rels|vml))$/i;
-
-/** SheetJS makes a cell for each that a link covers, which may be every cell there is. */
-function withoutLinks(part: Buffer): Buffer {
-  if (!part.includes("hyperlink ")) return part;
-  return Buffer.from(part.toString("latin1").replace(/<(\w+:)?hyperlink /g, "<link "), "latin1");
-}
 
 /**
  * The parts of a workbook that hold its cells, in an archive without compression. SheetJS would unpack without limit,
@@ -34,6 +30,19 @@ export function unpackedWorkbook(bytes: Uint8Array, reporter: Reporter): Buffer 
     throw reporter.refusal(`this workbook unpacks to more than the limit of ${limit}. Save the sheet as CSV.`);
   }
   const unpacked = new Archive();
-  for (const part of parts) unpacked.addFile(part.entryName, withoutLinks(part.getData())).header.method = STORED;
+  let cells = 0;
+  for (const part of parts) {
+    const xml = part.getData().toString("latin1");
+    for (const _ of xml.matchAll(/<(?:\w+:)?c[\s/>]/g)) {
+      if (++cells > MOST_STORED_CELLS) {
+        throw reporter.refusal(
+          `this workbook stores more than ${counted(MOST_STORED_CELLS, "cell")}. Save the sheet as CSV.`,
+        );
+      }
+    }
+    // SheetJS makes a cell for each that a link covers, which may be every cell there is.
+    const withoutLinks = xml.replace(/<(\w+:)?hyperlink /g, "<link ");
+    unpacked.addFile(part.entryName, Buffer.from(withoutLinks, "latin1")).header.method = STORED;
+  }
   return unpacked.toBuffer();
 }

@@ -1,6 +1,6 @@
 import AdmZip from "adm-zip";
 import { expect, test } from "vitest";
-import { LIMITS } from "#support";
+import { indices, LIMITS } from "#support";
 import { bidsIn, read, refusalOf } from "../testing/files.js";
 import { withPart, workbookOf } from "../testing/workbooks.js";
 
@@ -53,6 +53,17 @@ test("a range that is claimed or linked costs nothing", () => {
   const link = '</sheetData><hyperlinks><hyperlink ref="A1:XFD1048576" location="A1"/></hyperlinks>';
   const claim = (xml) => xml.replace('ref="A1:C2"', 'ref="A1:XFD1048576"').replace("</sheetData>", link);
   expect(bidsIn("b.xlsx", withPart(BOOK, claim))).toEqual(BIDS);
+});
+
+test("cells far to the right are read or refused without holding the blanks before them", () => {
+  const withRows = (cell) => {
+    const rows = indices(2100).map((row) => `<row r="${row + 3}"><c r="XFD${row + 3}"${cell}</row>`);
+    return withPart(BOOK, (xml) => xml.replace("</sheetData>", `${rows.join("")}$&`));
+  };
+  expect(bidsIn("b.xlsx", withRows(' s="0"/>'))).toEqual(BIDS);
+  expect(refusalOf("b.xlsx", withRows("><v>1</v></c>"))).toContain("too many cells");
+  const blanks = withPart(BOOK, (xml) => xml.replace("</row>", `${"<c/>".repeat(3e6)}$&`));
+  expect(refusalOf("b.xlsx", blanks)).toContain("stores more than 3,000,000 cells");
 });
 
 test("a workbook may not unpack to more than a file may hold, whatever it declares", () => {

@@ -88,7 +88,7 @@ test("a list may have many more rows than there may be bidders", () => {
 });
 
 test.each([
-  ["such as --weights yes=2,Maybe=1.", EASYCHAIR],
+  ["such as --weights yes=2,Maybe=1,no=0.", EASYCHAIR],
   ['no cell holds a word of --weights. They hold "yes"', EASYCHAIR, { weights: { ja: 1 } }],
   ["a conflict is always worth nothing", EASYCHAIR, { weights: { yes: 2, conflict: 1 } }],
   ['"yes" is not a rank', EASYCHAIR, { weights: [3, 1] }],

@@ -1,7 +1,7 @@
 import { quote } from "#support";
 import { Market } from "../../market.js";
 import type { Reading } from "../../reading.js";
-import { isConflict } from "../../weights.js";
+import { isConflict, wordKey, wordWeights } from "../../weights.js";
 import { BidderRows, type NamedRows } from "../bidder-rows.js";
 import { CellValues } from "../cell-values.js";
 import type { Frame } from "../frame.js";
@@ -46,10 +46,40 @@ function hasHeadedBids(frame: Frame): boolean {
   );
 }
 
+/** Whole numbers that rise from row to row only number the bids, if `needed` columns remain without them. */
+function withoutRowNumbers(frame: Frame, columns: readonly number[], needed: number): number[] {
+  const rises = (column: number): boolean =>
+    frame.body.length > 1 &&
+    frame.body.every(
+      ({ cells }, at) =>
+        /^\d+$/.test(cells[column]) && !(Number(cells[column]) <= Number(frame.body[at - 1]?.cells[column])),
+    );
+  const isSpare = columns.length > needed || (frame.hasHeader && frame.heading(columns[0]) === "");
+  return columns.slice(Number(isSpare && columns[0] === frame.columns[0] && rises(columns[0])));
+}
+
+/** Without a header, a matrix has many columns, or one row to a bidder. A list has ids that recur, in distinct pairs. */
+function hasBareBids(frame: Frame): boolean {
+  const [first, second, ...rest] = frame.columns;
+  const words = wordWeights(frame.options);
+  if (rest.length > 1 || frame.filled(second).some((cell) => words?.has(wordKey(cell)))) return false;
+  if (frame.isText(second) || frame.isText(first)) return frame.isText(second) || frame.hasRepeats(first);
+  const distinct = (...columns: number[]): number =>
+    new Set(frame.body.map(({ cells }) => columns.map((column) => cells[column]).join("\n"))).size;
+  return (
+    (frame.hasRepeats(first) || frame.hasRepeats(second)) && distinct(first, second) === distinct(...frame.columns)
+  );
+}
+
 /** Under headings in any language: names that repeat, other names, and numbers. */
 function hasThreeColumnsOfBids(frame: Frame): boolean {
-  const [first, second, third] = frame.columns;
-  if (frame.columns.length !== 3 || frame.form || (frame.headed(REMARK_HEADING) ?? frame.headed(ID_HEADING)) === second)
+  const [first, second, third, more] = withoutRowNumbers(frame, frame.columns, 3);
+  if (
+    third === undefined ||
+    more !== undefined ||
+    frame.form ||
+    (frame.headed(REMARK_HEADING) ?? frame.headed(ID_HEADING)) === second
+  )
     return false;
   return frame.hasRepeats(first) && frame.isText(second) && frame.hasNumbers(third);
 }
@@ -64,8 +94,8 @@ function hasUnmistakableHeadings(frame: Frame): boolean {
 export function hasBids(frame: Frame): boolean {
   if (couldBePlainMatrix(frame) && !hasUnmistakableHeadings(frame)) return false;
   const { bidderColumn, itemColumn, valueColumn } = frame.options;
-  if (!frame.hasHeader || valueColumn !== undefined || (itemColumn !== undefined && bidderColumn !== undefined))
-    return true;
+  if (valueColumn !== undefined || (itemColumn !== undefined && bidderColumn !== undefined)) return true;
+  if (!frame.hasHeader) return itemColumn !== undefined || frame.options.headerRow !== 0 || hasBareBids(frame);
   return (
     ((itemColumn ?? frame.headed(headsItems)) !== undefined && hasHeadedBids(frame)) || hasThreeColumnsOfBids(frame)
   );
@@ -75,7 +105,12 @@ export function hasBids(frame: Frame): boolean {
 function findColumns(frame: Frame): BidColumns {
   const stated = statedColumns(frame);
   const conflict = frame.headed(isConflict, frame.without(stated.value));
-  const free = frame.without(...(stated.names ?? []), stated.item, stated.value, conflict);
+  const needed = [stated.names, stated.item, stated.value].filter((column) => column === undefined).length;
+  const free = withoutRowNumbers(
+    frame,
+    frame.without(...(stated.names ?? []), stated.item, stated.value, conflict),
+    needed,
+  );
   const isItemFirst = !frame.hasHeader && stated.item === undefined;
   const names = stated.names ?? free.splice(Number(isItemFirst), 1);
   const item = stated.item ?? free.shift();
@@ -90,7 +125,7 @@ function findColumns(frame: Frame): BidColumns {
   }
   if (stated.names === undefined && stated.item === undefined) {
     frame.note(
-      `took ${frame.title(names[0])} for the bidders and ${frame.title(item)} for the items. If it is the other way round, pass --bidder-column ${item + 1}.`,
+      `took ${frame.title(names[0])} for the bidders and ${frame.title(item)} for the items. If it is the other way round, pass --bidder-column ${item + 1}. If a column is an item, see --shape.`,
     );
   }
   return { names, item, value: stated.value ?? free.at(0), conflict };
@@ -158,7 +193,7 @@ export function readBids(frame: Frame): Reading {
   const supplyColumn = frame.named("supplyFrom") ?? frame.headed(SUPPLY);
   const bidders = new BidderRows(frame, names, frame.without(item, value, supplyColumn, conflict));
   bidders.leaveOutRest();
-  const cells = new CellValues(frame, value === undefined ? [] : [value], { allowsNegatives: true });
+  const cells = new CellValues(frame, value === undefined ? [] : [value], "bids");
   const market = new Market(grid.reporter, options);
   addItems(frame, market, cells, item, supplyColumn);
 

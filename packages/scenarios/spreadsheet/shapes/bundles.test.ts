@@ -18,7 +18,6 @@ test("without names, each bid has a bidder of its own", () => {
 
 test.each([
   ['"A" must be 1 or 0, not "2"', "Bidder,Bid,A,B\nada,9,2,1", { shape: "bundles" }],
-  ["line 2: this bid's bundle has no item", "Bidder,Bid,A,B\nada,9,0,0", { shape: "bundles" }],
   ['--capacity does not apply to the shape "bundles"', "Bidder,Bid,A,B\nada,9,1,1", { capacity: 1 }],
 ])("refuses with: %s", (message, content, options) => {
   expect(refusalOf("b.csv", content, options)).toContain(message);

@@ -10,6 +10,7 @@ import { separatorOf, splitList } from "../list-cells.js";
 import { bidderColumnsOfBids } from "../name-column.js";
 import { isNumeral } from "../numerals.js";
 import { couldBePlainMatrix } from "../plain-matrix.js";
+import { NO_ITEM } from "./picks.js";
 
 const IN_BUNDLE = /^(1([.,]0)?|x|y|yes|true)$/i;
 const NOT_IN_BUNDLE = /^(|0([.,]0)?|-|n|no|false)$/i;
@@ -64,7 +65,9 @@ export function hasBundles(frame: Frame): boolean {
     lots.length > 1 &&
     !holdsMarks(frame, value) &&
     others.every((column) => lots.includes(column) || describesBidder(column)) &&
-    frame.body.every((row) => hasLot(row) || !/[1-9]/.test(row.cells[value] ?? ""))
+    // A name that recurs rules out a matrix.
+    ((frame.hasRepeats(frame.headed(headsNames) ?? others[0]) && frame.body.some(hasLot)) ||
+      frame.body.every((row) => hasLot(row) || !/[1-9]/.test(row.cells[value] ?? "")))
   );
 }
 
@@ -104,20 +107,25 @@ export function readBundles(frame: Frame): Reading {
   const itemsOf = (row: Row): string[] =>
     listColumn === undefined
       ? lots.filter((column) => isIn(row, column)).map((column) => frame.heading(column))
-      : splitList(row.cells[listColumn], separator);
+      : splitList(row.cells[listColumn], separator).filter((item) => !NO_ITEM.test(item));
 
-  const cells = new CellValues(frame, [value]);
+  const cells = new CellValues(frame, [value], "bundles");
+  const empty: Row[] = [];
   for (const bidder of bidders.grouped(body)) {
-    const bids = bidder.rows.map((row) => {
+    const bids = bidder.rows.flatMap((row) => {
       const bid = { items: itemsOf(row), value: cells.valueAt(row, value, () => `the bid of ${quote(bidder.name)}`) };
-      if (bid.items.length === 0 && bid.value > 0)
-        throw grid.refusal(row, undefined, "this bid's bundle has no item. If the rows are no bundles, see --shape.");
+      if (bid.items.length === 0 && bid.value > 0) {
+        empty.push(row);
+        return [];
+      }
       for (const item of bid.items) market.mentionItem(item, grid.refuser(row, listColumn));
       return bid;
     });
     bidders.add(market, bidder, { kind: "xor", bids });
   }
-  cells.numbers.checkScale(body, [value]);
+  if (empty.length > 0)
+    grid.note(empty[0], `left out ${counted(empty.length, "bid")} on no items: winning nothing is worth 0.`);
+  cells.conclude(body, []);
   return {
     scenario: market.scenario(),
     shape: "a row for each bid on a bundle",

@@ -4,7 +4,7 @@ import { BidderRows } from "../bidder-rows.js";
 import type { Frame } from "../frame.js";
 import { bidderColumns } from "../name-column.js";
 import { choiceIn, rankIn } from "../ordinals.js";
-import { scenarioOfPicks } from "./picks.js";
+import { NO_ITEM, scenarioOfPicks } from "./picks.js";
 
 function headedChoices(frame: Frame): number[] {
   const bidderColumn = frame.named("bidderColumn");
@@ -20,15 +20,40 @@ function namesItems(frame: Frame, column: number): boolean {
   return frame.isText(column) && !frame.filled(column).every((cell) => rankIn(cell) || favourOf(cell) !== 0);
 }
 
-/** Under headings in any language: names that other bidders have in other columns, and nobody has twice. */
-function cellsNameItems(frame: Frame): boolean {
-  const columns = frame.columns.slice(1);
-  const hasRepeats = (cells: readonly string[]): boolean => new Set(cells).size < cells.length;
-  return (
-    columns.every((column) => namesItems(frame, column)) &&
-    hasRepeats(columns.flatMap((column) => [...new Set(frame.filled(column))])) &&
-    !frame.body.some(({ cells }) => hasRepeats(columns.map((column) => cells[column]).filter(Boolean)))
+/** Under headings in any language: columns of names that other bidders have in other columns, and few have twice. */
+function choicesByCells(frame: Frame, wanted: number): number[] {
+  const others = frame.without(
+    frame.named("bidderColumn") ?? (frame.form || frame.isAnonymous ? undefined : frame.columns[0]),
   );
+  const texts = others.filter((column) => namesItems(frame, column) && !frame.isKept(column));
+  const columnsWith = new Map<string, number>();
+  for (const column of texts)
+    for (const cell of new Set(frame.filled(column))) columnsWith.set(cell, (columnsWith.get(cell) ?? 0) + 1);
+  const sharing = texts.filter((column) =>
+    frame.filled(column).some((cell) => columnsWith.get(cell) !== 1 && !NO_ITEM.test(cell)),
+  );
+  const stem = (column: number): string => frame.heading(column).replace(/\d+/, "#");
+  const numbered = texts.filter(
+    (column) => stem(column) !== frame.heading(column) && stem(column) === stem(sharing.at(-1) ?? -1),
+  );
+  const columns =
+    numbered.length > 1
+      ? numbered
+      : texts.filter((column) => column >= sharing[0] && column <= sharing[sharing.length - 1]);
+  // Among few bidders a column may share no name, so its neighbours count while weights are left.
+  while (numbered.length < 2 && columns.length < wanted) {
+    const [before, after] = [columns[0] - 1, columns[columns.length - 1] + 1];
+    if (texts.includes(after)) columns.push(after);
+    else if (texts.includes(before) && (frame.hasRepeats(before) || !frame.form)) columns.unshift(before);
+    else break;
+  }
+  const repeating = frame.body.filter(({ cells }) => {
+    const picks = columns.map((column) => cells[column]).filter((cell) => cell && !NO_ITEM.test(cell));
+    return new Set(picks).size < picks.length;
+  });
+  // Beside as many columns of ranks, they answer some other question.
+  const ranked = others.filter((column) => frame.filled(column).some((cell) => (rankIn(cell) ?? Infinity) <= wanted));
+  return ranked.length < columns.length && 4 * repeating.length <= frame.body.length ? columns : [];
 }
 
 export function hasChoices(frame: Frame): boolean {
@@ -39,18 +64,19 @@ export function hasChoices(frame: Frame): boolean {
   // Numbers may be the items' ids. But "Option 1" may be an item, and so may "Choice 1" if nothing is ranked.
   const plainly = rankWeights(options) ? /choice|pref|pick|wish|rank|priority/i : /(choice|pref)\D*$/i;
   if (headed.length > 1 && headed.every((column) => plainly.test(frame.heading(column)))) return true;
-  return rankWeights(options) !== undefined && cellsNameItems(frame);
+  return rankWeights(options) !== undefined && choicesByCells(frame, rankWeights(options)?.length ?? 0).length > 0;
 }
 
 /** A row for each bidder, whose cells name its first, second and third choice. */
 export function readChoices(frame: Frame): Reading {
+  const weights = rankWeights(frame.options);
   const headed = headedChoices(frame);
   const among = frame.without(...headed);
   const bidders = new BidderRows(frame, bidderColumns(frame, among), among);
-  const columns = headed.length > 0 ? headed : bidders.rest;
+  const found = choicesByCells(frame, weights?.length ?? 0).filter((column) => bidders.rest.includes(column));
+  const columns = [headed, found].find(({ length }) => length > 0) ?? bidders.rest;
   const ranks = columns.map((column, at) => choiceIn(frame.heading(column)) ?? at + 1);
   const titles = frame.titles(columns);
-  const weights = rankWeights(frame.options);
   if (!weights) {
     throw frame.refusal(
       columns[0],

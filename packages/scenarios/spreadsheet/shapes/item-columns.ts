@@ -1,12 +1,12 @@
+import { quote } from "#support";
+import { distinctNames } from "../../names.js";
+import { firstOf } from "../../reading.js";
 import { favourOf, isConflict, rankWeights, wordKey, wordWeights } from "../../weights.js";
 import type { BidderRows } from "../bidder-rows.js";
 import { bracketed, RESPONSE_ID } from "../form-columns.js";
 import type { Frame } from "../frame.js";
 import {
-  ACCOUNT_HEADING,
   AMOUNT_HEADING,
-  FAMILY_NAME_HEADING,
-  GIVEN_NAME_HEADING,
   headsItems,
   headsNames,
   headsValues,
@@ -14,16 +14,15 @@ import {
   isSummary,
   label,
   NO_ITEM,
-  REMARK_HEADING,
   SUPPLY,
   words,
 } from "../keywords.js";
-import { countsRows, holdsAccounts, identifiesBidders } from "../name-column.js";
+import { countsRows, identifiesBidders, isAboutBidder } from "../name-column.js";
 import { choiceIn, rankIn } from "../ordinals.js";
 
 const MOST_DOUBTS = 4;
 
-/** A test of whether a form's column answers some other question than what an item is worth. */
+/** A test of whether a column answers some other question than what an item is worth. */
 function otherQuestions(frame: Frame, columns: readonly number[]): (column: number) => boolean {
   const weights = wordWeights(frame.options);
   const keysOf = (column: number): string[] => frame.filled(column).map(wordKey);
@@ -31,14 +30,19 @@ function otherQuestions(frame: Frame, columns: readonly number[]): (column: numb
     if (weights) return keysOf(column).some((key) => weights.has(key));
     return frame.hasNumbers(column) || (rankWeights(frame.options) && frame.filled(column).some(rankIn));
   });
-  const vocabulary = new Set(weights ? answered.flatMap(keysOf) : []);
+  const vocabulary = new Set(frame.options.weights ? answered.flatMap(keysOf) : []);
+  // A box that is ticked writes its own label, or a sentence. "Not interested" is an answer about an item.
+  const isTick = (column: number): boolean =>
+    frame.isText(column) &&
+    keysOf(column).every((key, _, [first]) => key === first) &&
+    (wordKey(frame.heading(column)) === keysOf(column)[0] || keysOf(column)[0].split(" ").length > 3);
   const isRefusedByAll = (column: number): boolean =>
     frame.filled(column).every((cell) => isConflict(cell) || (frame.options.weights && favourOf(cell) < 0));
   return (column) =>
     answered.length > 0 &&
     !answered.includes(column) &&
-    !isRefusedByAll(column) &&
-    !keysOf(column).some((key) => vocabulary.has(key));
+    !keysOf(column).some((key) => vocabulary.has(key)) &&
+    (isTick(column) || (frame.form !== undefined && !isRefusedByAll(column)));
 }
 
 /** The item of each column headed "Question [item]", if the file is a form with such grids. */
@@ -77,26 +81,13 @@ function doubtItems(frame: Frame, bidders: BidderRows, columns: readonly number[
   doubt(choice, () => "If its cells name the items that were chosen, pass --shape choices");
 }
 
-/** Whether a column holds remarks, or more about who the bidder is. */
-function isAboutBidder(frame: Frame, column: number): boolean {
-  const heading = label(frame.heading(column));
-  if (REMARK_HEADING.test(heading)) return !frame.hasNumbers(column);
-  const isPersonal =
-    headsNames(heading) ||
-    [ACCOUNT_HEADING, GIVEN_NAME_HEADING, FAMILY_NAME_HEADING].some((other) => other.test(heading));
-  // A blank column under "Team" may be an item that nobody wants, unless a form has asked it.
-  if (frame.filled(column).length === 0)
-    return frame.form !== undefined && (ACCOUNT_HEADING.test(heading) || /\bname\b|comment|feedback|\?$/.test(heading));
-  return (isPersonal && frame.isText(column)) || holdsAccounts(frame, column);
-}
-
 /** Sorts a matrix's columns into items, totals and those that are left out. */
 export function findItemColumns(
   frame: Frame,
   bidders: BidderRows,
 ): { names: Map<number, string>; totalColumns: number[] } {
   const grids = gridItems(frame, bidders);
-  const isOtherQuestion = frame.form ? otherQuestions(frame, bidders.rest) : () => false;
+  const isOtherQuestion = otherQuestions(frame, bidders.rest);
   const names = new Map<number, string>();
   const totalColumns: number[] = [];
   const unread: number[] = [];
@@ -126,9 +117,12 @@ export function findItemColumns(
       names.set(column, frame.heading(column));
     }
   }
-  frame.leaveOut(unread, "with no bids (see --keep)");
-  bidders.doubtCapacity(unread, (title) => `did not read ${title}`);
+  bidders.leaveOutRest(frame.without(...unread), "with no bids (see --keep)");
   if (names.size === 0) throw frame.refusal(undefined, "this header names no item.");
   doubtItems(frame, bidders, [...names.keys()]);
-  return { names, totalColumns };
+  const distinct = distinctNames([...names].map(([column, name]) => ({ id: `${column + 1}`, name })));
+  const renamed = [...names.values()].flatMap((name, at) => (name === distinct[at] ? [] : quote(distinct[at])));
+  if (renamed.length > 0)
+    frame.note(`a heading that is here twice, or too long, gains its number: ${firstOf(renamed)}.`);
+  return { names: new Map([...names.keys()].map((column, at) => [column, distinct[at]])), totalColumns };
 }

@@ -3,6 +3,7 @@ import { faultOfValue } from "../../market.js";
 import type { Reading } from "../../reading.js";
 import { askForRankWeights, describeRanks, rankWeights, wordWeights } from "../../weights.js";
 import { BidderRows } from "../bidder-rows.js";
+import { bracketed } from "../form-columns.js";
 import type { Frame } from "../frame.js";
 import type { Row } from "../grid.js";
 import {
@@ -17,7 +18,7 @@ import {
 import { separatorOf, shareEntries, splitList } from "../list-cells.js";
 import { bidderColumns } from "../name-column.js";
 import { isNumeral } from "../numerals.js";
-import { scenarioOfPicks } from "./picks.js";
+import { NO_ITEM, scenarioOfPicks } from "./picks.js";
 
 /** 779,792 is a number too. It takes a plain heading, entries that recur, and no such numbers elsewhere. */
 function isHeadedList(frame: Frame, column: number): boolean {
@@ -40,9 +41,8 @@ function hasNamesFirst(frame: Frame): boolean {
   );
 }
 
-function findListColumn(frame: Frame): number | undefined {
-  if (frame.gridColumns.size > 0) return undefined;
-  const answers = frame.columns
+function answerColumns(frame: Frame): number[] {
+  return frame.columns
     .slice(Number(hasNamesFirst(frame)))
     .filter(
       (column) =>
@@ -50,6 +50,26 @@ function findListColumn(frame: Frame): number | undefined {
         !REMARK_HEADING.test(words(frame.heading(column))) &&
         !frame.isKept(column),
     );
+}
+
+/** A question with lists may be asked several times, as for each day: in a grid, or with entries that recur. */
+function listColumns(frame: Frame): number[] {
+  const answers = answerColumns(frame).filter((column) => column !== frame.headed(AMOUNT_HEADING));
+  const separator = separatorOf(answers.flatMap((column) => frame.filled(column)));
+  const entriesOf = (column: number): string[] => frame.filled(column).flatMap((cell) => splitList(cell, separator));
+  const lists = answers.filter((column) => separatorOf(frame.filled(column)));
+  const listed = new Map(lists.flatMap((column) => entriesOf(column).map((entry) => [entry, column] as const)));
+  const sharing = answers.flatMap((column) =>
+    entriesOf(column).flatMap((entry) => ((listed.get(entry) ?? column) === column ? [] : [column, listed.get(entry)])),
+  );
+  return answers.filter(
+    (column) => frame.gridColumns.has(column) || sharing.includes(column) || shareEntries(frame.filled(column)),
+  );
+}
+
+function findListColumn(frame: Frame): number | undefined {
+  if (frame.gridColumns.size > 0) return undefined;
+  const answers = answerColumns(frame);
   const separated = answers.filter((column) => separatorOf(frame.filled(column)));
   const headed = separated.find((column) => isHeadedList(frame, column));
   if (headed !== undefined) return headed;
@@ -92,15 +112,25 @@ function pointsIn(frame: Frame, row: Row, column: number, count: number): number
   });
 }
 
-/** A row for each bidder, with a list of items in one cell: approved, ranked, or beside a list of points. */
+/** A row for each bidder, with lists of items in its cells: approved, ranked, or beside a list of points. */
 export function readLists(frame: Frame): Reading {
+  const several = frame.options.itemColumn === undefined ? listColumns(frame) : [];
   const column =
-    frame.named("itemColumn") ?? findListColumn(frame) ?? (frame.columns.length === 2 ? frame.columns[1] : undefined);
+    frame.named("itemColumn") ??
+    findListColumn(frame) ??
+    (frame.columns.length === 2 ? frame.columns[1] : several.at(0));
   if (column === undefined) throw frame.refusal(undefined, "say which column has the lists with --item-column.");
   const pointsColumn = findPointsColumn(frame, column);
-  const among = frame.without(column, pointsColumn);
+  const areSeveral = several.length > 1 && pointsColumn === undefined;
+  const columns = areSeveral && frame.options.shape ? several : [column];
+  if (areSeveral && !frame.options.shape) {
+    frame.note(
+      `read only ${frame.title(column)}. If each of ${frame.titles(several)} lists items of its own, pass --shape lists.`,
+    );
+  }
+  const among = frame.without(...columns, pointsColumn);
   const bidders = new BidderRows(frame, bidderColumns(frame, among), among);
-  const separator = separatorOf(frame.filled(column));
+  const separator = separatorOf(columns.flatMap((other) => frame.filled(other)));
   const weights = rankWeights(frame.options);
   if (frame.options.weights && (!weights || pointsColumn !== undefined)) {
     throw frame.refusal(column, "lists take only weights such as --weights 3,2,1, and none beside a column of values.");
@@ -122,18 +152,26 @@ export function readLists(frame: Frame): Reading {
     }
   }
   bidders.leaveOutRest();
-  const scenario = scenarioOfPicks(frame, bidders, (row) => {
-    const items = splitList(row.cells[column], separator);
-    const values = pointsColumn === undefined ? weights : pointsIn(frame, row, pointsColumn, items.length);
-    return items.map((item, at) => ({ item, column, value: values ? (values[at] ?? 0) : 1 }));
-  });
+  const prefixes = columns.map((other) => bracketed(frame.heading(other)) ?? frame.heading(other));
+  const prefixOf = (at: number): string =>
+    columns.length === 1
+      ? ""
+      : `${new Set(prefixes).size < prefixes.length ? `${columns[at] + 1} ` : ""}${prefixes[at]} `;
+  const scenario = scenarioOfPicks(frame, bidders, (row) =>
+    columns.flatMap((column, which) => {
+      const items = splitList(row.cells[column], separator);
+      const values = pointsColumn === undefined ? weights : pointsIn(frame, row, pointsColumn, items.length);
+      const prefix = (item: string): string => (NO_ITEM.test(item) ? "" : prefixOf(which));
+      return items.map((item, at) => ({ item: prefix(item) + item, column, value: values ? (values[at] ?? 0) : 1 }));
+    }),
+  );
   const unranked =
     pointsColumn === undefined
       ? "1 for each item in a list (if lists are rankings, see --weights)"
       : `listed in ${frame.title(pointsColumn)}`;
   return {
     scenario,
-    shape: `a row for each bidder, with a list of items in ${frame.title(column)}`,
+    shape: `a row for each bidder, with a list of items in ${frame.titles(columns)}`,
     naming: bidders.naming,
     values: weights ? describeRanks("places in a list", weights) : unranked,
   };

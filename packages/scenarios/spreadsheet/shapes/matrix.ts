@@ -1,10 +1,10 @@
 import { quote } from "#support";
 import { Market } from "../../market.js";
 import type { Reading } from "../../reading.js";
-import { isConflict } from "../../weights.js";
+import { isConflict, wordWeights } from "../../weights.js";
 import { BidderRows } from "../bidder-rows.js";
 import { CellValues } from "../cell-values.js";
-import type { Frame } from "../frame.js";
+import { Frame } from "../frame.js";
 import type { Row } from "../grid.js";
 import {
   CAPACITY,
@@ -57,6 +57,7 @@ function doubtBidders(
     if (row) grid.note(row, `took ${quote(bidders.nameOf(row))} for a bidder${rest(quote(bidders.nameOf(row)))}.`);
   };
   const isBlank = ({ cells }: Row): boolean => !itemColumns.some((column) => cells[column]);
+  const areAllBlank = rows.every(isBlank);
   if (!supplies)
     doubt(
       (name) => resembles(name, "supply"),
@@ -74,7 +75,7 @@ function doubtBidders(
     () => `. If this is the header, pass --header-row ${rows[0].line}`,
   );
   doubt(
-    (name, row) => name !== "" && isBlank(row),
+    (name, row) => name !== "" && isBlank(row) && !areAllBlank,
     (name) => ` that wants nothing. If it is none, pass --ignore ${name}`,
   );
 }
@@ -96,17 +97,34 @@ function doubtDirection(frame: Frame, { nameColumns }: BidderRows): string {
   return "";
 }
 
+/** Without a header the items are numbered, and so are the bidders unless a column of text comes first. */
+function withHeadings(frame: Frame): Frame {
+  if (frame.hasHeader) return frame;
+  const { grid, options, header, body, columns } = frame;
+  const isNamed = !frame.isAnonymous && frame.isText(columns[0]) && !frame.hasRepeats(columns[0]);
+  const names = frame.named("bidderColumn") ?? (isNamed ? columns[0] : -1);
+  const items = frame.without(names, frame.named("capacityColumn"));
+  const cells = header.cells.map((_, column) => (items.includes(column) ? `item-${items.indexOf(column) + 1}` : ""));
+  return new Frame(grid, { ...options, bidderColumn: names + 1 }, { ...header, cells }, body, columns, frame.form);
+}
+
+/** Among bids in words, a row of numbers only counts them, as the last row of a poll does. */
+function isTally({ options }: Frame, { cells }: Row, itemColumns: readonly number[]): boolean {
+  const words = [...(wordWeights(options)?.keys() ?? [])];
+  const filled = itemColumns.map((column) => cells[column]).filter(Boolean);
+  const hasDigit = (text: string): boolean => /\d/.test(text);
+  return words.length > 0 && !words.some(hasDigit) && filled.length > 0 && filled.every(hasDigit);
+}
+
 /** A row for each bidder and a column for each item, or the other way round. */
 export function readMatrix(given: Frame): Reading {
-  if (!given.hasHeader)
-    throw given.refusal(undefined, "without a header, nothing names the items. Add one, or see --shape.");
-  const frame = (given.options.transpose ?? hasRowForEachItem(given)) ? transposed(given) : given;
+  const frame = withHeadings((given.options.transpose ?? hasRowForEachItem(given)) ? transposed(given) : given);
   const { grid, header, body, options } = frame;
   const bidders = new BidderRows(frame, bidderColumns(frame, frame.columns));
   const hint = doubtDirection(frame, bidders);
   const { names, totalColumns } = findItemColumns(frame, bidders);
   const itemColumns = [...names.keys()];
-  const cells = new CellValues(frame, itemColumns);
+  const cells = new CellValues(frame, itemColumns, "matrix");
   const describe = (row: Row, column: number) => () =>
     `bidder ${quote(bidders.nameOf(row))} > item ${frame.title(column)}`;
 
@@ -116,8 +134,8 @@ export function readMatrix(given: Frame): Reading {
     market.addItem(name, grid.place(undefined, column), grid.refuser(header, column));
     if (supplies) market.setSupply(name, cells.numbers.readCount(supplies, column, `the supply of ${quote(name)}`, 1));
   }
-  const rowsCalled = (test: (name: string) => boolean): Row[] =>
-    body.filter((row) => row !== supplies && test(bidders.nameOf(row)) && !frame.isKept(bidders.nameOf(row)));
+  const rowsCalled = (test: (name: string, row: Row) => boolean): Row[] =>
+    body.filter((row) => row !== supplies && test(bidders.nameOf(row), row) && !frame.isKept(bidders.nameOf(row)));
   const [misplaced] = rowsCalled((name) => CAPACITY.test(label(name)));
   if (misplaced) {
     const remedy = `If it is the units of each item, pass --supply-from ${quote(bidders.nameOf(misplaced))}.`;
@@ -127,7 +145,7 @@ export function readMatrix(given: Frame): Reading {
       `"capacity" stands among the bidders. ${remedy} ${IF_TRANSPOSED}`,
     );
   }
-  const totalRows = new Set(rowsCalled(isSummary));
+  const totalRows = new Set(rowsCalled((name, row) => isSummary(name) || isTally(frame, row, itemColumns)));
   const people = bidders.single(body.filter((row) => row !== supplies && !totalRows.has(row)));
   const values = people.map((bidder) => {
     const [row] = bidder.rows;
@@ -147,7 +165,8 @@ export function readMatrix(given: Frame): Reading {
     for (const column of totalColumns) totals.leaveOutColumn(column, bids);
     totals.noteUnnamed(bids);
   } else {
-    for (const row of totalRows) grid.leaveOut(row, `the ${grid.terms.row} ${quote(bidders.nameOf(row))}`);
+    for (const row of totalRows)
+      grid.leaveOut(row, `the ${grid.terms.row} ${quote(bidders.nameOf(row))} (see --keep and --supply-from)`);
     frame.leaveOut(totalColumns);
   }
   return {

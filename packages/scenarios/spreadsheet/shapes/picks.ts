@@ -14,7 +14,7 @@ interface NamedItem {
   readonly value: number;
 }
 
-const NO_ITEM = /^([-–—]+|n\/a|none|no (choice|preference))$/i;
+export const NO_ITEM = /^([-–—]+|∅|\(\)|n\/a|none|no (choice|preference))$/i;
 
 /** For files whose cells name items. They are on sale in the order in which they first appear. */
 export function scenarioOfPicks(frame: Frame, bidders: BidderRows, picksOf: (row: Row) => NamedItem[]): Scenario {
