@@ -109,7 +109,7 @@ describe("candor check-bidder", () => {
   test("shows a crashed agent's output, without its control characters", async () => {
     const { status, stdout } = await candor(["check-bidder", ...PATIENT, "--", ...flawed("crashes")]);
     expect(status).toBe(1);
-    expect(stdout).toMatch(/FAILED.*\n.*ended with status 1/);
+    expect(stdout).toMatch(/FAILED.*\n +Error: no such.*\n.*ended with status 1/);
     expect(stdout).toContain("Error: no such \\u001b[2Jitem");
     expect(stdout).not.toContain("\u001b");
   });

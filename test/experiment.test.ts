@@ -61,11 +61,3 @@ test.each([
 ])("%j is refused before any work", async (flags, message) => {
   expect(await candor(["experiment", ...flags])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
-
-test("without --mechanism, a record goes on with its own mechanisms, though the default has grown since", async () => {
-  const record = join(scratchFolder(), "record");
-  writeFileSync(record, readFileSync(join(root, "test/fixtures/released/810bc71/experiment.jsonl")));
-  const sweep = ["experiment", "--bidders", "2,3", "--items", "4", "--repeats", "2", "--record", record, "--resume"];
-  const stored = JSON.parse(readFileSync(join(root, "test/fixtures/released/810bc71/experiment.json"), "utf8"));
-  expect((await candorJson(sweep)).rows).toEqual(stored.rows);
-});

@@ -1,8 +1,9 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { candor, candorJson, casePath, root, scratchFolder, startCandor } from "./helpers/candor.js";
 import { startClass } from "./helpers/classroom.js";
+import { folderWith, isRunning, SPINNING } from "./helpers/strategies.js";
 
 const EXAMPLE = join(root, "examples/bundle-greedy.mjs");
 const SPECTRUM = join(root, "examples/spectrum.json");
@@ -78,9 +79,45 @@ test.each([
   ["export default {\n  decide() {\n    throw new Error('no');\n  },\n};", '"mine" stopped at line 3 of mine.mjs: no'],
   ["export default { decide( };", "Cannot load the mechanism"],
   ["export default { name: 'mine' };", "needs a function decide"],
+  ["await new Promise(() => {});", "it waits for a promise that nothing will resolve"],
+  ["export default { decide: () => new Promise(() => {}) };", "it waits for a promise that nothing will resolve"],
+  ["export default { decide: () => process.exit(0) };", '"mine" stopped: its process ended with status 0'],
+  [
+    `export default { decide({ bidders, ask }) {
+      bidders.forEach(async (_, position) => ask(position, "all"));
+      return bidders.map(() => ({ bundle: [], payment: 0 })); } };`,
+    "at line 2 of mine.mjs: ask() takes a list",
+  ],
 ])("a broken file is bad input (%#)", async (source, message) => {
   const mine = join(scratchFolder(), "mine.mjs");
   writeFileSync(mine, source);
-  const ended = await candor(["compare", casePath("tiny"), "--mechanism", mine]);
+  const ended = await candor(["run", casePath("tiny"), "--in-process", "--mechanism", mine]);
   expect(ended).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("a Python file is refused as such", async () => {
+  expect((await candor(["compare", casePath("tiny"), "--mechanism", "mine.py"])).stderr).toContain("JavaScript or");
+});
+
+test("two files with one text and different helpers each run their own", async () => {
+  const mine = `import { price } from "./price.mjs";
+export default { name: "at-" + price, decide: ({ bidders }) => bidders.map(() => ({ bundle: [], payment: price })) };`;
+  const files = [1, 40].flatMap((price) => [
+    [`${price}/mine.mjs`, mine],
+    [`${price}/price.mjs`, `export const price = ${price};`],
+  ]);
+  const mechanisms = ["--mechanism", "1/mine.mjs", "--mechanism", "40/mine.mjs"];
+  const cwd = folderWith(Object.fromEntries(files));
+  const { rows } = await candorJson(["experiment", casePath("tiny"), "--workers", "1", ...mechanisms], { cwd });
+  expect(rows.map(({ expectedRevenue }) => expectedRevenue)).toEqual([2, 80]);
+});
+
+test("we say which mechanism keeps us waiting, and Ctrl-C ends it though it spins", async () => {
+  const cwd = folderWith({ "mine.mjs": SPINNING });
+  const { child, printed, ended } = startCandor(["run", casePath("tiny"), "--mechanism", "mine.mjs"], { cwd });
+  const [, pid] = await printed(/spins in (\d+)/);
+  await printed(/Waiting for the mechanism mine.mjs/);
+  child.kill("SIGINT");
+  expect(await ended).toMatchObject({ signal: "SIGINT" });
+  await vi.waitUntil(() => !isRunning(pid), 60_000);
 });

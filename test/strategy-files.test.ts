@@ -36,9 +36,12 @@ test("files that cannot load are all refused before any match, each with its lin
   const { status, stderr } = await candor([...SHORT, "--entrant", "class", "--record", "record.jsonl"], { cwd });
   expect(status).toBe(2);
   expect(stderr).toMatch(
-    /^candor: Cannot load class\/syntax.mjs, line 2: .*Unexpected token\nCannot load class\/throws.ts, line 3: at the top\n$/,
+    /^candor: Cannot load class\/syntax.mjs, line 2: .*Unexpected token\nCannot load class\/throws.ts, line 3: at the top\n.*--skip-broken.\n$/,
   );
   expect(readdirSync(cwd)).toEqual(["class"]);
+  const skipping = await candor([...SHORT, "--entrant", "class", "--skip-broken", "--json"], { cwd });
+  expect(JSON.parse(skipping.stdout).entrants.map(({ name }) => name)).toEqual(["truthful", "good"]);
+  expect(skipping.stderr).toMatch(/^Left out .*syntax.mjs.*\nLeft out .*throws.ts/);
   for (const command of [["check-bidder"], ["bidder", "ws://127.0.0.1:1", "--strategy"]]) {
     const refusal = await candor([...command, "class/throws.ts"], { cwd });
     expect(refusal).toMatchObject({ status: 2, stderr: "candor: Cannot load class/throws.ts, line 3: at the top\n" });
@@ -54,8 +57,56 @@ test("check-bidder passes the template, and shows the line at which a strategy f
   const failed = await candor(["check-bidder", "--timeout", "60", "my file.mjs"], { cwd });
   expect(failed).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining("my file.mjs, line 2: bundle.worth is not"),
+    stdout: expect.stringMatching(/FAILED.*\n +my file.mjs, line 2: bundle.worth is not/),
   });
+});
+
+test("nothing that an entrant keeps in a helper or a global outlasts its series", async () => {
+  const cwd = folderWith({
+    "_module.mjs": 'export { seen as deep } from "./_deep.mjs";\nexport const seen = await Promise.resolve([]);',
+    "_deep.mjs": "export const seen = [];",
+    "_common.cjs": "sloppy = [];\nmodule.exports = { seen: [] };",
+    "_data.json": "[]",
+    "mine.mjs": `import { deep, seen } from "./_module.mjs";
+import { seen as same } from "./_deep.mjs";
+import common from "./_common.cjs";
+import data from "./_data.json";
+export default { bid(seat) {
+  for (const list of [seen, deep, common.seen, data, (globalThis.seen ??= [])]) {
+    if (list.push(0) !== seat.history.length + 1) throw new Error("it remembers");
+  }
+  if (same !== deep) throw new Error("a helper was evaluated twice");
+  return seat.value;
+} };`,
+  });
+  const flags = ["--entrant", "mine.mjs", "--rounds", "2", "--workers", "1", "--mechanism", "greedy-first-price"];
+  expect(await candorJson([...SHORT, ...flags], { cwd })).toMatchObject({ matches: 12, forfeits: [] });
+});
+
+test("an edited helper stops a record from resuming, and a tournament under way", async () => {
+  const cwd = folderWith({
+    "_helper.mjs": "export const factor = 1;",
+    "mine.mjs": `import "./_helper.mjs";\n${HONEST}`,
+    "editor.mjs": `import { appendFileSync } from "node:fs";
+export default { bid: (seat) => appendFileSync("_helper.mjs", " ") ?? seat.value };`,
+  });
+  const args = [...SHORT, "--workers", "1", "--entrant", "mine.mjs"];
+  await candorJson([...args, "--record", "record"], { cwd });
+  expect(await candor([...args, "--entrant", "editor.mjs"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"_helper.mjs" has changed'),
+  });
+  expect((await candor([...args, "--record", "record", "--resume"], { cwd })).stderr).toContain("differs: helpers");
+});
+
+test("a user's code is not handed our secrets", async () => {
+  const tell = 'console.log("sees", Object.keys(process.env).filter((name) => /^CANDOR|^KEPT/.test(name)).join());';
+  const decide = "export default { decide: ({ bidders }) => bidders.map(() => ({ bundle: [], payment: 0 })) };";
+  const cwd = folderWith({ "entrant.mjs": tell + HONEST, "mechanism.mjs": tell + decide });
+  const env = { PATH: process.env.PATH, KEPT: "1", CANDOR_TOKEN: "the join code", CANDOR_SECRET: "s" };
+  const files = ["--entrant", "entrant.mjs", "--mechanism", "mechanism.mjs"];
+  const { stderr } = await candor([...SHORT, ...files], { cwd, env: { ...env, CANDOR_QUEUE: "redis://:secret@" } });
+  expect(new Set(stderr.match(/sees .*/g))).toEqual(new Set(["sees KEPT"]));
 });
 
 test("a command is told to reach loopback without a proxy", async () => {

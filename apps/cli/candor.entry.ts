@@ -28,11 +28,6 @@ addStrategyCommands(program);
 addReportCommand(program);
 addAgentCommands(program);
 
-// A user's mechanism may print, and the result must stand alone. `printJson` does not go through the console.
-program.hook("preAction", (_, command) => {
-  if (command.opts().json) globalThis.console = new console.Console(process.stderr);
-});
-
 // A reader such as `head` may close the pipe early. The command goes on, so that its status is still its verdict.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EPIPE") return;

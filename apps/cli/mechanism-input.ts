@@ -1,5 +1,5 @@
 import type { GivenSettings, MechanismChoice, Tuning } from "#mechanism/core/settings.js";
-import { chooseMechanism } from "#mechanism-files";
+import { chooseMechanism } from "#user-files/mechanism-file.js";
 import { tuningOf } from "./options.js";
 
 /** The settings that the flags give, with a mechanism's file loaded. */

@@ -61,7 +61,7 @@ export async function runTournament(
   checkOptions("runTournament", options);
   const entrants = options.entrants?.map((module) => ({ module }));
   const tournament = await tournaments.planTournament({ ...options, market, entrants });
-  const runner = tournaments.startPool(options.workers, tournament.sources);
+  const runner = tournaments.startRunner(tournament, options.workers);
   try {
     return await tournaments.runTournament(tournament, {
       runner,

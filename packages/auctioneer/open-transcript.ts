@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
+import { LogFile, sealFrames } from "#log";
 import { ownOf, resolveSettings } from "#mechanism";
 import { checkCapacity } from "#mechanism/capacity.js";
 import { InputError, printable } from "#support";
 import { Transcript } from "./conduct/transcript.js";
 import { type AuctionOptions, checkOptions, itemsOf } from "./inputs.js";
-import { ENGINE_VERSION } from "./record/entries.js";
+import { ENGINE_VERSION, SIGNATURE } from "./record/entries.js";
 import { mismatchOf, needOfCode } from "./record/own-code.js";
 import { parseRecord, type StoredAuction } from "./record/parse.js";
-import { RecordFile } from "./record/record-file.js";
 import { RecordStore } from "./record/record-store.js";
 
 /** What a caller that brings its own bidders knows about them beforehand. */
@@ -68,7 +68,7 @@ export async function openTranscript(
   if (path === undefined) return Object.assign(begin(), { own });
 
   const fresh = resume ? undefined : begin();
-  const file = await RecordFile.open(path, resume ? "resume" : "create");
+  const file = await LogFile.open(path, resume ? "resume" : "create", sealFrames(SIGNATURE));
   try {
     // A record that was cut off within its first entry holds nothing, and begins anew.
     const stored = resume ? parseRecord(path, file.read()) : undefined;

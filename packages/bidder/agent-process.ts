@@ -1,7 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { pythonPath } from "./python-path.js";
+import { userEnvironment } from "./user-environment.js";
 
 const KEPT_CHARACTERS = 4000;
+const LONGEST_LINE = 200;
 const DRAIN_MS = 500;
 
 /**
@@ -38,11 +39,11 @@ export class AgentProcess {
     const invitation = { CANDOR_URL: url, CANDOR_NAME: name, CANDOR_TOKEN: token };
     // The auctioneer is on loopback, which some WebSocket libraries would send through http_proxy.
     const unproxied = [process.env.no_proxy ?? process.env.NO_PROXY, "127.0.0.1"].filter(Boolean).join(",");
-    const lookups = { PYTHONPATH: pythonPath(), ...(unproxied.startsWith("*,") ? {} : { no_proxy: unproxied }) };
+    const proxies = unproxied.startsWith("*,") ? {} : { no_proxy: unproxied };
     const child = spawn("sh", ["-c", WATCHED, "sh", ...(words.length === 1 ? ["sh", "-c"] : []), ...words], {
       cwd: folder,
       // Python would keep its output in a buffer, which is lost when a hung agent is killed.
-      env: { PYTHONUNBUFFERED: "1", ...process.env, ...lookups, ...invitation, CANDOR_QUEUE: undefined },
+      env: { PYTHONUNBUFFERED: "1", ...userEnvironment(), ...proxies, ...invitation },
       detached: true,
       stdio: ["ignore", "pipe", "ignore", "pipe"],
     });
@@ -59,6 +60,19 @@ export class AgentProcess {
       child.on("error", ({ message }) => resolve({ status: null, how: `could not be started (${message})` }));
       child.on("close", (status, signal) => resolve({ status, how: describeExit(status, signal) }));
     });
+  }
+
+  /** The last line that reports an error, as Python, Node or `candor bidder` words it. */
+  get exception(): string | undefined {
+    const line = this.output
+      .split(/\r?\n/)
+      .findLast((text) => /^candor: |^(\S.*: )?[\w.]*(error|exception)\b/i.test(text));
+    return line?.replace(/^candor: /, "").slice(0, LONGEST_LINE);
+  }
+
+  /** That, or else the last line of all. Node ends a crash with its own version. */
+  get lastWords(): string | undefined {
+    return this.exception ?? this.output.trim().split("\n").at(-1)?.slice(0, LONGEST_LINE);
   }
 
   async stop(): Promise<void> {

@@ -2,6 +2,7 @@ export { type Bundle, type Item, namesOf, toggled } from "./bundle.js";
 export {
   answerLength,
   bundleAt,
+  bytesToKeep,
   maskBytes,
   type Oracle,
   type Query,

@@ -68,3 +68,11 @@ export function sliceQuery(query: Query, start: number, end: number): Query {
   const stride = maskBytes(query.scope);
   return { ...query, count: end - start, masks: query.masks.subarray(start * stride, end * stride) };
 }
+
+/** About what the objects around one query take. */
+const QUERY_BYTES = 512;
+
+/** The memory for a query and its answers. */
+export function bytesToKeep(query: Query): number {
+  return QUERY_BYTES + query.masks.length + 4 * (query.scope.length + query.toggles.length) + 8 * answerLength(query);
+}

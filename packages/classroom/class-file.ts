@@ -1,7 +1,4 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { readFrames } from "#auctioneer/record/framing.js";
-import { readBytes } from "#auctioneer/record/read-record.js";
-import { RecordFile } from "#auctioneer/record/record-file.js";
+import { holdsNothing, LogFile, readFrames, readLog, sealFrames, startOfLog } from "#log";
 import { InputError, messageOf, printable } from "#support";
 import type { ClassStore } from "./classroom.js";
 import { type Entry, Lesson } from "./lesson.js";
@@ -24,16 +21,7 @@ export interface Header {
 }
 
 export function isClassFile(path: string): boolean {
-  try {
-    if (!statSync(path).isFile()) return false;
-    const start = Buffer.alloc(FORMAT.length);
-    const file = openSync(path, "r");
-    readSync(file, start);
-    closeSync(file);
-    return start.toString() === FORMAT;
-  } catch {
-    return false;
-  }
+  return startOfLog(path).startsWith(FORMAT);
 }
 
 /** A last entry that a crash tore is left out. */
@@ -56,7 +44,7 @@ function parseClass(path: string, bytes: Buffer) {
 
 /** It may be read while its class goes on. */
 export function readClass(path: string): { header: Header; lesson: Lesson } {
-  return parseClass(path, readBytes(path));
+  return parseClass(path, readLog(path));
 }
 
 /** A class on disk, which this process alone appends to: a record's checksummed frames, each holding JSON. */
@@ -64,7 +52,7 @@ export class ClassFile implements ClassStore {
   readonly seed: string;
 
   private constructor(
-    private readonly file: RecordFile,
+    private readonly file: LogFile,
     readonly path: string,
     readonly header: Header,
     readonly lesson: Lesson,
@@ -73,15 +61,17 @@ export class ClassFile implements ClassStore {
     this.seed = header.seed;
   }
 
-  /** With a header, the file is new. */
-  static async open(path: string, header?: Header): Promise<ClassFile> {
-    const file = await RecordFile.open(path, header ? "create" : "resume");
+  /** `header` is for a new file, and for one that a crash cut off within its first entry. */
+  static async open(path: string, header?: Header, exists = !header): Promise<ClassFile> {
+    const file = await LogFile.open(path, exists ? "resume" : "create", sealFrames(SIGNATURE));
     try {
-      if (header) {
-        file.append(Buffer.from(JSON.stringify(header)), true, SIGNATURE);
+      const bytes = file.read();
+      if (header && holdsNothing(bytes, SIGNATURE)) {
+        file.continueFrom(undefined);
+        file.append(Buffer.from(JSON.stringify(header)), true);
         return new ClassFile(file, path, header, new Lesson(), false);
       }
-      const stored = parseClass(path, file.read());
+      const stored = parseClass(path, bytes);
       file.continueFrom(stored.sound);
       return new ClassFile(file, path, stored.header, stored.lesson, true);
     } catch (error) {

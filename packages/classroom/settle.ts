@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { chancesOf } from "#auctioneer/announce.js";
 import { type Item, localOracle } from "#bundles";
-import type { GivenSettings, MechanismResult, OwnMechanism } from "#mechanism";
+import type { GivenSettings, LoadedMechanism, MechanismResult } from "#mechanism";
 import { usefulPart } from "#mechanism/surplus.js";
 import { deriveSeed } from "#random";
 import { runDraws } from "#studies/scoring/draws.js";
@@ -99,7 +99,7 @@ function breather(): () => Promise<void> {
 }
 
 /** Holds each group's auction, and holds it again for each seat that lied, with the truth in its place. */
-export async function settle(auction: OpenAuction, classSeed: string, own?: OwnMechanism): Promise<Settlement> {
+export async function settle(auction: OpenAuction, classSeed: string, own?: LoadedMechanism): Promise<Settlement> {
   const { id, market, groupSize } = auction;
   const settings = { ...auction.settings, mechanism: own ?? auction.settings.mechanism };
   const { items } = market.offer;

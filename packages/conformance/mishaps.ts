@@ -28,8 +28,13 @@ export async function mishap(
   { due, seconds, advice }: Wait,
 ): Promise<Breakdown> {
   const breakdown = (message: string, mend = advice): Breakdown => new Breakdown({ message, advice: mend });
-  const gone = (deed: string, before: string): Breakdown =>
-    breakdown(`It ${deed} before it ${before}.${harness.agent.output.trim() ? " What it printed may say why." : ""}`);
+  const gone = (deed: string, before: string): Breakdown => {
+    const { exception, output } = harness.agent;
+    // One that takes its leave speaks the protocol, and needs no advice on it.
+    const mend = event.type === "leave" ? "" : advice;
+    if (exception) return breakdown(`${printable(exception)}\nIt ${deed} before it ${before}.`, mend);
+    return breakdown(`It ${deed} before it ${before}.${output.trim() ? " What it printed may say why." : ""}`);
+  };
   switch (event.type) {
     case "fault": {
       const { code, message } = event.fault;

@@ -24,6 +24,8 @@ export interface MechanismInput {
   readonly onEvent?: (event: MechanismEvent) => void;
   /** Awaited between stretches of computing, so that a host can serve its sockets, or stop the auction by throwing. */
   readonly breathe?: () => Promise<void> | void;
+  /** Stops the auction at the end of a round, and a mechanism of one's own at once. */
+  readonly signal?: AbortSignal;
 }
 
 function builtIn({ mechanism }: Settings): Mechanism {
@@ -44,10 +46,11 @@ export async function decideOutcome(input: MechanismInput, mechanism?: Mechanism
   const endRound = async (): Promise<void> => {
     if (await batcher.settle()) emit({ type: "round", ...batcher.cost });
     await input.breathe?.();
+    input.signal?.throwIfAborted();
   };
 
   const own = ownOf(input.settings);
-  if (own && !mechanism) return assembleResult(auction, await decideOwn(own, auction, endRound));
+  if (own && !mechanism) return assembleResult(auction, await decideOwn(own, auction, endRound, input.signal));
   const task = (mechanism ?? builtIn(settings)).decide(auction);
   for (;;) {
     const step = task.next();

@@ -1,6 +1,7 @@
 import { sizeOf } from "#scenarios";
 import { gainOf } from "#studies/scoring/score.js";
-import { intervalOf, mean } from "#studies/statistics/interval.js";
+import { testGain } from "#studies/statistics/gain.js";
+import { mean } from "#studies/statistics/interval.js";
 import { indices, sum } from "#support";
 import {
   allTruthful,
@@ -56,11 +57,11 @@ function compareSeats(tournament: Tournament, played: Played, entry: Omit<Series
   });
 }
 
-function verdictOf(entrant: number, forfeits: number, low: number, high: number): Verdict {
+function verdictOf(entrant: number, forfeits: number, sign: number): Verdict {
   if (entrant === TRUTHFUL) return "baseline";
   if (forfeits > 0) return "forfeits";
-  if (low > 0) return "pays";
-  return high < 0 ? "loses" : "ties";
+  if (sign > 0) return "pays";
+  return sign < 0 ? "loses" : "ties";
 }
 
 function comparisonCount({ mechanisms, entrants }: Tournament): number {
@@ -75,9 +76,10 @@ function standingOf(tournament: Tournament, played: Played, mechanism: number, e
   const all = repeats.flat();
   const resolution = entrant === TRUTHFUL ? 0 : mean(all.map((match) => match.resolution));
   const gains = repeats.map((matches) => mean(matches.map(({ gain }) => gain)));
-  const interval = intervalOf(gains, comparisonCount(tournament), resolution);
+  const { interval: sampled, sign } = testGain(gains, resolution, comparisonCount(tournament));
+  const interval = { gain: sampled.gain, low: sampled.low - resolution, high: sampled.high + resolution };
   const forfeits = all.filter(({ forfeited }) => forfeited).length;
-  const verdict = verdictOf(entrant, forfeits, interval.low, interval.high);
+  const verdict = verdictOf(entrant, forfeits, sign);
   const figures = averageFigures(all);
   const negligible = resolution + (NEGLIGIBLE * figures.welfare) / sizeOf(tournament.market).bidders;
   return {

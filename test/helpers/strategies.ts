@@ -1,3 +1,4 @@
+import { execSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { scratchFolder } from "./candor.js";
@@ -25,6 +26,12 @@ def bid(seat):
     return lambda bundle: (base + seat.random() / 8) * seat.value(item for item in bundle if item != seat.items[0])
 `,
 };
+
+/** A mechanism that never returns, and says in which process. */
+export const SPINNING = 'export default { decide() { console.error("spins in " + process.pid); for (;;); } };';
+
+/** One that has ended, but has not been collected, is not. */
+export const isRunning = (pid) => /^[^Z]/.test(execSync(`ps -o stat= -p ${pid} || true`, { encoding: "utf8" }).trim());
 
 /** A folder that holds these texts under these paths. */
 export function folderWith(files) {

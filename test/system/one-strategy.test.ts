@@ -68,6 +68,26 @@ test("a Python entrant needs nothing installed, may print and import a helper, a
   expect(readdirSync(options.cwd)).toEqual(["_helper.py", "ada.py", "json.py"]);
 });
 
+test("nothing that a Python entrant keeps in its helpers outlasts its series", async () => {
+  const cwd = folderWith({
+    "_helper.py": "seen = []",
+    "_folder/deep.py": "seen = []",
+    "mine.py": `import numpy
+import _helper
+def bid(seat):
+    from _folder import deep
+    for seen in (_helper.seen, deep.seen):
+        assert len(seen) == len(seat.history), "it remembers"
+        seen.append(numpy.zeros(1))
+    return seat.value`,
+  });
+  const flags = ["--entrant", "mine.py", "--rounds", "2", "--workers", "1"];
+  expect(await candorJson(["tournament", ...SHORT, ...flags], { cwd, env })).toMatchObject({
+    matches: 12,
+    forfeits: [],
+  });
+});
+
 test("a Python entrant's forfeit gives the file and line, as a command's does", async () => {
   const answering = (act) => `import sys\ndef bid(seat):\n    def answer(bundle):\n        ${act}\n    return answer`;
   const cwd = folderWith({

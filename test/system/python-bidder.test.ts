@@ -127,6 +127,26 @@ test.each([
   await auctioneer.printed(/"code":"left"/);
 });
 
+test("join() bids from within an event loop, as in a notebook, and an interruption leaves cleanly", async () => {
+  const cell = `import asyncio, sys
+from candor_bidder import join
+async def cell():
+    valuation = {"kind": "additive", "weights": {"x": 3}}
+    print(join(sys.argv[1], lambda seat: seat.value, name="ada", valuation=valuation, on_status=print).bundle)
+asyncio.new_event_loop().run_until_complete(cell())`;
+  const start = async (expected) => {
+    const flags = ["--expect", expected, "--mechanism", "exact-vcg", "--log"];
+    const auctioneer = await startAuctioneer(fileWith({ items: ["x"] }), flags);
+    return [auctioneer, startProcess(PYTHON, ["-u", "-c", cell, auctioneer.url], { cwd: PYTHON_CLIENT })];
+  };
+  expect((await (await start("1"))[1].ended).stdout).toMatch(/'x'/);
+  const [auctioneer, ada] = await start("2");
+  await ada.printed(/Joined/);
+  ada.child.kill("SIGINT");
+  expect((await ada.ended).stderr).toMatch(/KeyboardInterrupt\n$/);
+  await auctioneer.printed(/"code":"left"/);
+});
+
 test("it tries again after a proxy's 408 and 429, but not after a 404, and reaches loopback without http_proxy", async () => {
   const statuses = [408, 429, 502, 404];
   const server = createServer().on("upgrade", (_, socket) => socket.end(`HTTP/1.1 ${statuses.shift()} No\r\n\r\n`));

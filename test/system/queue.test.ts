@@ -1,11 +1,12 @@
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { createServer as createTlsServer } from "node:tls";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { candor, candorJson, casePath, root, scratchFolder, startCandor, startProcess } from "../helpers/candor.js";
+import { folderWith, isRunning, SPINNING } from "../helpers/strategies.js";
 
 const PASSWORD = "open-sesame";
 const urlOf = (port, password = PASSWORD) => `redis://:${password}@127.0.0.1:${port}`;
@@ -174,4 +175,36 @@ test("an experiment gives its local rows through the queue, where a worker may r
   await startWorker(url, "--allow-entrants");
   const untimed = ({ rows }) => rows.map(({ seconds, ...row }) => row);
   expect(untimed(await candorJson([...args, "--queue", url]))).toEqual(untimed(await candorJson(args)));
+});
+
+test("a worker runs each study's own helpers, and gives up a mechanism that spins when its study ends", async () => {
+  const { url } = await startRedis();
+  const worker = await startWorker(url, "--allow-entrants");
+  const folder = folderWith({
+    "spins.mjs": SPINNING,
+    "mine.mjs": `import { price } from "./price.mjs";
+export default { decide: ({ bidders }) => bidders.map(() => ({ bundle: [], payment: price })) };`,
+  });
+  const experiment = (file) => ["experiment", casePath("tiny"), "--mechanism", join(folder, file), "--queue", url];
+  const hung = startCandor([...experiment("spins.mjs"), "--repeats", "4"]);
+  const [, pid] = await worker.printed(/spins in (\d+)/);
+  hung.child.kill("SIGINT");
+  for (const price of [1, 40]) {
+    writeFileSync(join(folder, "price.mjs"), `export const price = ${price};`);
+    expect((await candorJson(experiment("mine.mjs"))).rows[0].expectedRevenue).toBe(2 * price);
+  }
+  expect(isRunning(pid)).toBe(false);
+});
+
+test("a worker refuses the study of another engine", async () => {
+  const { url, redis } = await startRedis();
+  const queued = startCandor([...SHORT, "--queue", url]);
+  await untilQueued(redis);
+  const [key] = await redis.keys("*:tournament:*");
+  await redis.set(key, (await redis.get(key)).replace(/("candor":"[\d.]+)\+\d+/, "$1+2"));
+  await startWorker(url);
+  expect(await queued.ended).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/the tournament has [\d.]+\+2/),
+  });
 });

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fileWith, startAuctioneer } from "../helpers/auction.js";
-import { root, startProcess } from "../helpers/candor.js";
+import { candorJson, casePath, root, startProcess } from "../helpers/candor.js";
 import { PYTHON } from "../helpers/python.js";
 
 const RELEASES = join(root, "test/fixtures/released");
@@ -18,3 +18,10 @@ test.each(readdirSync(RELEASES))(
     expect(JSON.parse(stdout)).toMatchObject({ bundle: ["house"], payment: 6, digestMatches: true });
   },
 );
+
+test("the Python strategy written against release 810bc71 plays", async () => {
+  const entrant = ["--entrant", join(RELEASES, "810bc71/strategy.py"), "--strategy", "truthful", "--repeats", "2"];
+  const env = { ...process.env, CANDOR_PYTHON: PYTHON };
+  const { standings, forfeits } = await candorJson(["tournament", casePath("tiny"), ...entrant], { env });
+  expect([standings.map(({ gain }) => gain), forfeits]).toEqual([[0, 0], []]);
+});

@@ -53,7 +53,7 @@ test("modules that go wrong forfeit those matches, rank last, and leave the othe
   expect(standing(result, "exits")).toMatchObject({ gain: 2.5, verdict: "forfeits", forfeits: 2, matches: 4 });
   expect(["throws", "exits", "nan", "text"].map((name) => reasonOf(result, name))).toEqual([
     "throws.mjs, line 1: oops",
-    "exits.mjs: ended with status 3",
+    "exits.mjs: its process ended with status 3",
     expect.stringContaining("nan.mjs: answered NaN"),
     "text.mjs: answered with string, not a number",
   ]);

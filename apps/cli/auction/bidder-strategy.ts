@@ -20,16 +20,16 @@ export async function chooseStrategy(choice: string): Promise<ChosenStrategy> {
     checkStrategyName(choice);
     return { sit: (deal) => applyStrategy(choice, truthOf(deal), deal) };
   }
-  const { openStrategyFile } = await import("#bidder/files");
-  const { host, name } = await openStrategyFile(choice, LOAD_SECONDS);
+  const { openStrategyFile } = await import("#user-files/strategy-file.js");
+  const { player, name } = await openStrategyFile(choice, LOAD_SECONDS);
   return {
     name,
     async sit(deal, answerSeconds = Number.POSITIVE_INFINITY) {
       // The auctioneer is the judge of time. This only ends a strategy that hangs on after it was dropped.
-      const seconds = 2 * answerSeconds + 1;
-      await host.sit(deal, seconds).catch(rethrowPrintable);
-      return { ask: (query) => host.ask(query, seconds).catch(rethrowPrintable) };
+      player.seconds = 2 * answerSeconds + 1;
+      await player.sit(deal).catch(rethrowPrintable);
+      return { ask: (query) => player.ask(query).catch(rethrowPrintable) };
     },
-    stop: () => host.stop(),
+    stop: () => player.stop(),
   };
 }

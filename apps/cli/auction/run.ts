@@ -15,7 +15,7 @@ export async function run(path: string, flags: RunFlags): Promise<void> {
   const scenario = await loadScenario(path, flags);
   const { items, bidders } = scenario;
   // The auctioneer checks them too, but by then the processes have been started.
-  // A mechanism's file is run only there, since this process holds the valuations.
+  // A mechanism's file is loaded only once, by the auctioneer.
   if (!flags.resume && !isMechanismFile(flags.mechanism ?? "")) {
     checkCapacity(resolveSettings(await settingsOf(flags), bidders.length), bidders.length, items.length);
   }

@@ -1,6 +1,6 @@
 import { type Verdict, type VerifyOptions, verifyRecord } from "#auctioneer";
-import { loadMechanism } from "#mechanism-files";
 import { amount, counted, printable, quote } from "#support";
+import { loadMechanism } from "#user-files/mechanism-file.js";
 import { printJson } from "../output/json.js";
 import { showProgress } from "../output/progress.js";
 import { StatusLine } from "../output/status-line.js";

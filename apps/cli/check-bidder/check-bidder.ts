@@ -1,9 +1,9 @@
 import { accessSync, constants, existsSync, readFileSync } from "node:fs";
-import { labelsOf } from "#bidder/files";
 import { isStrategyFile } from "#bidder/strategies";
 import { type CheckResult, runChecks } from "#conformance/run-checks.js";
 import { type Setup, setupOf } from "#conformance/setup.js";
 import { InputError, printable } from "#support";
+import { openStrategyFile } from "#user-files/strategy-file.js";
 import { printJson } from "../output/json.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import { formatResult, formatSummary } from "./format-report.js";
@@ -48,7 +48,7 @@ function namesStrategyFile([word, ...more]: readonly string[]): boolean {
 
 /** The file is tried as it would join over the network. */
 async function commandFor(path: string, timeout: number): Promise<string[]> {
-  await labelsOf(path, timeout);
+  (await openStrategyFile(path, timeout)).player.stop();
   return [process.execPath, process.argv[1], "bidder", "{url}", "--strategy", path];
 }
 

@@ -20,7 +20,11 @@ function formatStatement({ bundle, value, asked }: Statement): string[] {
 export function formatResult({ title, status, message, answers = [], advice }: CheckResult): string | undefined {
   const heading = LABELS[status].padEnd(MARGIN.length) + title;
   if (message === undefined) return status === "skipped" ? undefined : heading;
-  const lines = [...indented(message), ...answers.flatMap(formatStatement), ...(advice ? indented(advice) : [])];
+  const lines = [
+    ...message.split("\n").flatMap((line) => indented(line)),
+    ...answers.flatMap(formatStatement),
+    ...(advice ? indented(advice) : []),
+  ];
   return [heading, ...lines].join("\n");
 }
 

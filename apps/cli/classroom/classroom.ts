@@ -14,8 +14,8 @@ import {
   termsOf,
 } from "#classroom";
 import { resolveEach, type Tuning } from "#mechanism";
-import { chooseMechanism } from "#mechanism-files";
 import { counted, InputError, messageOf, printable } from "#support";
+import { chooseMechanism } from "#user-files/mechanism-file.js";
 import { checkCsvTarget, writeCsv } from "../../web/report/write-csv.js";
 import { ClassPages } from "../../web/server/class-pages.js";
 import { servingUntilInterrupted } from "../auction/interruption.js";

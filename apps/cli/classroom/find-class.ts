@@ -24,8 +24,8 @@ function classesHere(): { path: string; age: number }[] {
     .sort((a, b) => a.age - b.age);
 }
 
-async function resume(path: string, seed?: string): Promise<ClassFile> {
-  const file = await ClassFile.open(path);
+async function resume(path: string, fresh: Header, seed?: string): Promise<ClassFile> {
+  const file = await ClassFile.open(path, fresh, true);
   if (seed === undefined || seed === file.seed) return file;
   file.close();
   throw new InputError(`Cannot resume ${printable(path)}: it has another seed. Leave out --seed.`);
@@ -49,17 +49,17 @@ async function cutShort(command: string): Promise<ClassFile | undefined> {
 /** The class that the flags name, or the one that the same `command` left unfinished here, or a new one. */
 export async function findClass(flags: StoreFlags, command: string): Promise<ClassFile> {
   const { seed, record } = flags;
+  const header: Header = { seed: seed ?? secretSeed(), lecturerToken: nanoid(), joinCode: readableCode(10), command };
   if (flags.resume) {
     const path = record ?? classesHere().at(0)?.path;
     if (path === undefined) throw new InputError("This folder has no class to resume. Name one with --record FILE.");
-    return resume(path, seed);
+    return resume(path, header, seed);
   }
   if (record !== undefined && existsSync(record)) {
     if (flags.new) throw new InputError(`${printable(record)} exists already. Choose another file for a new class.`);
-    return resume(record, seed);
+    return resume(record, header, seed);
   }
   const unfinished = record === undefined && !flags.new ? await cutShort(command) : undefined;
-  const header: Header = { seed: seed ?? secretSeed(), lecturerToken: nanoid(), joinCode: readableCode(10), command };
   const today = new Date().toLocaleDateString("sv");
   return unfinished ?? ClassFile.open(record ?? `class-${today}-${readableCode(4)}.candor`, header);
 }

@@ -26,6 +26,7 @@ function addTournamentCommand(program: Command): void {
       "add a JavaScript, TypeScript or Python file, or a folder of them; not sandboxed",
       collect,
     )
+    .option("--skip-broken", "name and leave out the files that cannot load")
     .option("--command <command>", "add a shell command that joins at {url} or CANDOR_URL; not sandboxed", collect)
     .option("--timeout <seconds>", "how long an entrant may take over a batch of answers (default: 5)", positiveNumber)
     .optionsGroup("Agents that join over the network:")

@@ -69,7 +69,11 @@ export async function experiment(paths: readonly string[], flags: Flags): Promis
     settings: tuningOf(flags),
     onProgress: showProgress(line, record),
   };
-  const running = conductExperiment(options, queue === undefined ? undefined : () => joinQueue(queue, line));
+  const running = conductExperiment(
+    options,
+    (note) => line.say(note),
+    queue === undefined ? undefined : () => joinQueue(queue, line),
+  );
   const result = await running.finally(() => line.clear());
   if (flags.json) printJson(result);
   else console.log(formatExperiment(result));

@@ -1,6 +1,6 @@
 import type { NetworkOptions } from "#auctioneer";
 import { counted, InputError, quote, timerMilliseconds } from "#support";
-import { agentsStillNeeded, NetworkAgents, type Store, type Tournament } from "#tournament";
+import { agentsStillNeeded, NetworkAgents, type SeriesStore, type Tournament } from "#tournament";
 import type { Leaderboard } from "../../web/tournament/leaderboard.js";
 import { joinCommand, type NetworkFlags, networkOf } from "../network.js";
 import type { StatusLine } from "../output/status-line.js";
@@ -43,9 +43,14 @@ export async function gatherAgents(tournament: Tournament, flags: NetworkFlags, 
 }
 
 /** Waits for the agents of a resumed tournament that have matches left, if any. The caller closes them. */
-export async function recallAgents(tournament: Tournament, { played }: Store, flags: NetworkFlags, displays: Displays) {
+export async function recallAgents(
+  tournament: Tournament,
+  { finished }: SeriesStore,
+  flags: NetworkFlags,
+  displays: Displays,
+) {
   const { deadline } = flags;
-  const names = agentsStillNeeded(tournament, played);
+  const names = agentsStillNeeded(tournament, finished);
   if (names.length === 0) return undefined;
   const agents = await listen(tournament, networkOf(flags), names.length, displays);
   const advice = deadline === undefined ? " With --deadline, those who stay away would forfeit them." : "";

@@ -1,22 +1,23 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import type { AuctionServer } from "#auctioneer";
+import { existsAlready } from "#log";
 import type { Tuning } from "#mechanism/core/settings.js";
-import { checkUnused } from "#studies/journal.js";
-import { counted, InputError, printable, quote } from "#support";
+import { counted, printable, quote } from "#support";
 import {
   type NetworkAgents,
-  openStore,
+  openSeriesStore,
   planTournament,
   readTournament,
   runTournament,
   type SeriesRunner,
   standingsCsv,
-  startPool,
+  startRunner,
   storedParticulars,
   type Tournament,
   type TournamentEvent,
   type TournamentRequest,
   type TournamentResult,
+  userFilesOf,
   withAgents,
 } from "#tournament";
 import { servingUntilInterrupted } from "../auction/interruption.js";
@@ -38,7 +39,7 @@ interface Options
     NetworkFlags,
     OutputOptions,
     Tuning,
-    Pick<TournamentRequest, "seed" | "rivals" | "repeats" | "rounds" | "ringSize" | "timeout"> {
+    Pick<TournamentRequest, "seed" | "rivals" | "repeats" | "rounds" | "ringSize" | "timeout" | "skipBroken"> {
   readonly mechanism?: readonly string[];
   readonly strategy?: readonly string[];
   readonly entrant?: readonly string[];
@@ -69,6 +70,7 @@ async function requestOf(file: TournamentRequest, options: Options, storedSeed?:
     rounds: options.rounds ?? file.rounds,
     ringSize: options.ringSize ?? file.ringSize,
     timeout: options.timeout ?? file.timeout,
+    skipBroken: options.skipBroken,
   };
 }
 
@@ -108,21 +110,20 @@ async function writeOutputs(result: TournamentResult, { csv, report }: OutputOpt
 
 export async function holdTournament(path: string, options: Options): Promise<void> {
   const { record, resume } = options;
-  if (resume && record === undefined) throw new InputError("--resume needs --record FILE: the record to go on from.");
+  const stored = storedParticulars(options);
   const inputs = [path, options.roster, options.tokenFile, options.cert, options.key];
   const file = await readTournament(path, (scenario) => {
     inputs.push(scenario);
     return loadScenario(scenario, options);
   });
-  const stored = resume && record !== undefined ? storedParticulars(record) : undefined;
   const request = await requestOf(file, options, stored?.seed);
-  if (record !== undefined && !resume) checkUnused(record);
+  // Before anybody is kept waiting for a tournament that could not be stored.
+  if (record !== undefined && !resume && existsSync(record)) throw existsAlready(record);
   const line = new StatusLine();
-  const planned = withAgents(await planTournament(request, (note) => line.say(note)), stored?.agents ?? []);
-  for (const entrant of planned.entrants) if (entrant.kind === "module") inputs.push(entrant.path);
-  for (const source of planned.sources ?? []) if ("path" in source) inputs.push(source.path);
-  checkOutputs(options, inputs);
-  const resumed = stored && openStore(planned, record, true);
+  const say = (note: string): void => line.say(note);
+  const planned = withAgents(await planTournament(request, say), stored?.agents ?? []);
+  checkOutputs(options, [...inputs, ...userFilesOf(planned).map(({ path }) => path)]);
+  const resumed = stored && (await openSeriesStore(planned, options, say));
 
   if ("scenario" in request.market && request.market.scenario.bidders.some(({ strategy }) => strategy)) {
     line.say("The scenario's own strategies are not used: a tournament fills every seat itself.");
@@ -130,7 +131,7 @@ export async function holdTournament(path: string, options: Options): Promise<vo
   const leaderboard = options.dashboard ? await createLeaderboard(line) : undefined;
   const displays = { line, leaderboard };
   const { queue, workers } = options;
-  const runner: SeriesRunner = queue === undefined ? startPool(workers) : await joinQueue(queue, line);
+  const runner: SeriesRunner = queue === undefined ? startRunner(planned, workers) : await joinQueue(queue, line);
   let agents: NetworkAgents | undefined;
   let pageServer: AuctionServer | undefined;
   try {
@@ -141,14 +142,14 @@ export async function holdTournament(path: string, options: Options): Promise<vo
     const tournament = resumed
       ? planned
       : withAgents(planned, agents?.server.lobby.bidders.map(({ name }) => name) ?? []);
-    const store = resumed ?? openStore(tournament, record);
-    leaderboard?.follow(tournament, store.played);
+    const store = resumed ?? (await openSeriesStore(tournament, options));
+    leaderboard?.follow(tournament, store.finished);
     const show = showProgress(line, adviceFor(tournament, options));
     const onEvent = (event: TournamentEvent): void => {
       leaderboard?.notice(event);
       show(event);
     };
-    const result = await runTournament(tournament, { runner, store, agents, onEvent });
+    const result = await runTournament(tournament, { runner, store, agents, onEvent }).finally(store.close);
     line.clear();
     if (options.json) printJson(result);
     else console.log(formatStandings(result));

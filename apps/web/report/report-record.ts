@@ -1,7 +1,7 @@
 import { format, parse } from "node:path";
 import { readRecord, verifyRecord } from "#auctioneer";
 import { classCsv, isClassFile, readClass, resultOf } from "#classroom";
-import { isJournalOf } from "#studies/journal.js";
+import { isRecordOf } from "#studies/study-record.js";
 import { InputError, printable } from "#support";
 import { standingsCsv } from "#tournament";
 import { reportOfExperiment } from "../experiment/report-of-record.js";
@@ -37,8 +37,8 @@ function lessonOf(path: string): Extract<Report, { kind: "class" }> {
 
 async function reportOf(record: string): Promise<Report> {
   if (isClassFile(record)) return lessonOf(record);
-  if (isJournalOf("experiment", record)) return reportOfExperiment(record);
-  return isJournalOf("tournament", record) ? reportOfRecord(record) : replay(record);
+  if (isRecordOf("experiment", record)) return reportOfExperiment(record);
+  return isRecordOf("tournament", record) ? reportOfRecord(record) : replay(record);
 }
 
 function csvOfReport(report: Report): string {

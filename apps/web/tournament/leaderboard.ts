@@ -1,6 +1,6 @@
 import { nanoid } from "nanoid";
 import type { AuctionServer } from "#auctioneer";
-import { type Store, summariseSoFar, type Tournament, type TournamentEvent, type TournamentResult } from "#tournament";
+import { type Played, summariseSoFar, type Tournament, type TournamentEvent, type TournamentResult } from "#tournament";
 import { feedOf } from "../server/feed.js";
 import { behind, linkTo } from "../server/secrets.js";
 import { jsonOf, Site } from "../server/site.js";
@@ -14,7 +14,7 @@ export class Leaderboard extends Site {
   readonly #onOpen: (link: string) => void;
   readonly #forfeits = new Map<string, string>();
   #lobby?: () => LeaderboardView["lobby"];
-  #running?: { readonly tournament: Tournament; readonly played: Store["played"] };
+  #running?: { readonly tournament: Tournament; readonly played: Played };
   #progress = { done: 0, total: 0 };
   #result?: TournamentResult;
 
@@ -35,7 +35,7 @@ export class Leaderboard extends Site {
     this.#onOpen(linkTo(url, "/", "leaderboard", this.#token));
   }
 
-  follow(tournament: Tournament, played: Store["played"]): void {
+  follow(tournament: Tournament, played: Played): void {
     [this.#running, this.#lobby] = [{ tournament, played }, undefined];
   }
 

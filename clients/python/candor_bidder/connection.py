@@ -9,6 +9,7 @@ import ssl
 import threading
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from typing import Optional, Protocol, Union
 from urllib.parse import urlsplit
@@ -21,6 +22,7 @@ from .matches import AuctionError, Matches, Message
 
 # Heartbeats come every 3 seconds, so a longer silence means a dead link.
 SILENT_SECONDS = 15
+GOODBYE_SECONDS = 2
 FIRST_PAUSE, LONGEST_PAUSE = 0.05, 2.0
 # Like the 500s, these are a proxy's ways to say "later".
 PASSING_STATUSES = (408, 425, 429)
@@ -72,6 +74,12 @@ def _is_lasting(fault: Optional[BaseException]) -> bool:
     return is_tls_refusal or isinstance(fault, InvalidURI) or (status < 500 and status not in PASSING_STATUSES)
 
 
+def _is_in_event_loop() -> bool:
+    with suppress(RuntimeError):
+        return asyncio.get_running_loop().is_running()
+    return False
+
+
 def _decoded(frame: Union[str, bytes]) -> Message:
     with suppress(TypeError, ValueError):
         message: Message = msgpack.unpackb(frame)
@@ -86,9 +94,25 @@ class Client:
         self._was_admitted = False
         self._lost_at: Optional[float] = None
         self._is_computing = self._is_interrupted = False
+        self._cancel: Callable[[], object] = lambda: None
 
     def run(self, retry_seconds: float) -> None:
         """On Ctrl-C it leaves the auction, and then raises KeyboardInterrupt."""
+        if not _is_in_event_loop():
+            return self._run_here(retry_seconds)
+        # A notebook's cell runs within an event loop, and a thread can have only one.
+        thread = ThreadPoolExecutor(1)
+        running = thread.submit(self._run_here, retry_seconds)
+        thread.shutdown(wait=False)
+        try:
+            running.result()
+        except KeyboardInterrupt:
+            self._is_interrupted = True
+            self._cancel()
+            wait([running], GOODBYE_SECONDS)
+            raise
+
+    def _run_here(self, retry_seconds: float) -> None:
         try:
             asyncio.run(self._run(retry_seconds))
         except asyncio.CancelledError:
@@ -119,13 +143,13 @@ class Client:
     def _interruptible(self) -> Iterator[None]:
         """Ctrl-C stops a strategy where it is, but the event loop only where it waits, so that it can say goodbye."""
         task, loop = asyncio.current_task(), asyncio.get_running_loop()
+        self._cancel = lambda: task and loop.call_soon_threadsafe(task.cancel)
 
         def interrupt(*_: object) -> None:
             self._is_interrupted = True
             if self._is_computing:
                 raise asyncio.CancelledError
-            if task:
-                loop.call_soon_threadsafe(task.cancel)
+            self._cancel()
 
         if threading.current_thread() is not threading.main_thread():
             yield

@@ -36,6 +36,7 @@ def serve(path: str) -> None:
             if "load" in request:
                 strategy.load()
                 reply = {field: strategy.label(field) for field in ("name", "description")}
+                reply["helpers"] = [file for file in strategy.helpers().values() if file and os.path.isfile(file)]
             elif "deal" in request:
                 answerer = Answerer(strategy.bid, request["deal"])
             elif answerer:

@@ -2,6 +2,7 @@
 
 import codecs
 import sys
+import sysconfig
 import traceback
 from pathlib import Path
 from types import ModuleType
@@ -10,6 +11,13 @@ from typing import Optional, Union
 from .seat import Answer, Seat, Strategy
 
 MODULE_NAME = "candor_strategy"
+STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
+
+
+def _is_installed(file: Path) -> bool:
+    """Compiled code counts too, since it cannot be loaded twice."""
+    is_package = not {"site-packages", "dist-packages", "candor_bidder"}.isdisjoint(file.parts)
+    return is_package or file.suffix != ".py" or STANDARD_LIBRARY in file.parents
 
 
 class StrategyFile:
@@ -19,9 +27,21 @@ class StrategyFile:
         sys.path.append(str(self._path.parent))
         sys.dont_write_bytecode = True
         self._module = ModuleType(MODULE_NAME)
+        self._lasting = {MODULE_NAME, *sys.modules}
+
+    def helpers(self) -> dict[str, Optional[str]]:
+        """The file of each module of the user's own that has been imported. A folder with no __init__.py has none."""
+        new = sys.modules.keys() - self._lasting
+        files = {name: getattr(sys.modules[name], "__dict__", {}).get("__file__") for name in new}
+        installed = {name.partition(".")[0] for name, file in files.items() if file and _is_installed(Path(file))}
+        own = {name.partition(".")[0] for name, file in files.items() if file} - installed - self._lasting
+        self._lasting |= {name for name in new if name.partition(".")[0] not in own}
+        return {name: files[name] for name in new - self._lasting}
 
     def load(self) -> None:
-        """Evaluates the file afresh, so that no earlier series shows through."""
+        """Evaluates the file and its helpers afresh, so that no earlier series shows through."""
+        for name in self.helpers():
+            del sys.modules[name]
         source: Union[str, bytes] = self._path.read_bytes()
         if isinstance(source, bytes) and source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             source = source.decode("utf-16")

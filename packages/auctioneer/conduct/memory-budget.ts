@@ -1,15 +1,6 @@
-import { answerLength, type Query } from "#bundles";
-import { counted, InputError, quote } from "#support";
+import { answerLength, bytesToKeep, type Query } from "#bundles";
+import { counted, InputError, LIMITS, quote } from "#support";
 import type { Ledger } from "./ledger.js";
-
-/** Of answers and their queries. It also keeps a record under the 2 GiB that can be read. */
-const MOST_BYTES = 2 ** 30;
-/** About what the objects around one query take. */
-const QUERY_BYTES = 512;
-
-function bytesFor(query: Query): number {
-  return QUERY_BYTES + query.masks.length + 4 * (query.scope.length + query.toggles.length) + 8 * answerLength(query);
-}
 
 /** Every answer is kept until the end, so an auction is stopped before it asks for more than it may keep. */
 export class MemoryBudget {
@@ -24,7 +15,7 @@ export class MemoryBudget {
   /** For a query that is about to be put for the first time. */
   spend(bidder: string, query: Query): void {
     this.#count(bidder, query);
-    if (this.#bytes <= MOST_BYTES) return;
+    if (this.#bytes <= LIMITS.answerBytes) return;
     // The rest of the round is refused too, perhaps thousands of queries.
     this.#refusal ??= this.#explain();
     throw this.#refusal;
@@ -33,14 +24,14 @@ export class MemoryBudget {
   #explain(): InputError {
     const [name, values] = [...this.#values].reduce((most, other) => (other[1] > most[1] ? other : most));
     return new InputError(
-      `This auction needs more answers than fit in the limit of ${MOST_BYTES / 2 ** 30} GiB. ` +
+      `This auction needs more answers than fit in the limit of ${LIMITS.answerBytes / 2 ** 30} GiB. ` +
         `It asks most of ${quote(name)}: ${counted(values, "value")} so far. ` +
         "Raise --epsilon, or run it with fewer bidders or items.",
     );
   }
 
   #count(bidder: string, query: Query): void {
-    this.#bytes += bytesFor(query);
+    this.#bytes += bytesToKeep(query);
     this.#values.set(bidder, (this.#values.get(bidder) ?? 0) + answerLength(query));
   }
 }

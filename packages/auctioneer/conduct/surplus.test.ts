@@ -1,18 +1,14 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { decode } from "#protocol";
 import { verifyRecord } from "../index.js";
-import { readFrames } from "../record/framing.js";
 import { connectAgent } from "../testing/agent.js";
 import { host, resultAmong } from "../testing/host.js";
 import { decided } from "../testing/market.js";
-import { forge, recordPath } from "../testing/records.js";
+import { entriesOf, forge, recordPath } from "../testing/records.js";
 
 // It buys both items, although the second makes the first useless.
 const market = { items: ["hut", "house"], settings: { mechanism: "greedy-first-price" } };
 const ada = { name: "ada", value: (bundle) => (bundle.includes("house") ? 6 : 5 * bundle.length) };
-const isDecided = (record) =>
-  readFrames(readFileSync(record)).payloads.some((entry) => decode(entry).type === "decided");
+const isDecided = (record) => entriesOf(record).some(({ type }) => type === "decided");
 
 async function playedOut(onLateAsk) {
   const record = recordPath();

@@ -2,6 +2,9 @@ import * as z from "zod";
 import { maskBytes } from "#bundles";
 import { LIMITS } from "#support";
 
+export const RECORD_VERSION = 1;
+export const SIGNATURE = Buffer.from(`candor record ${RECORD_VERSION}\n`);
+
 /**
  * Raise it with any change that makes a mechanism ask other queries, or reach other figures, from the same seed and
  * answers. `engine.test.ts` fails until you do, and until the package's version has risen too.

@@ -1,12 +1,20 @@
 import { isDeepStrictEqual } from "node:util";
+import { type Position, readFrames, type Tail } from "#log";
 import { resolveSettings } from "#mechanism";
 import { checkValues, decode, unpackValues } from "#protocol";
 import { InputError, printable } from "#support";
 import { bindsSeedOnly } from "../conduct/commitment.js";
 import { Transcript } from "../conduct/transcript.js";
 import type { AuctionResult } from "../result.js";
-import { ENGINE_VERSION, type Entry, entrySchema, storedDecisionSchema, storedResultSchema } from "./entries.js";
-import { type Position, RECORD_VERSION, readFrames, SIGNATURE, type Tail } from "./framing.js";
+import {
+  ENGINE_VERSION,
+  type Entry,
+  entrySchema,
+  RECORD_VERSION,
+  SIGNATURE,
+  storedDecisionSchema,
+  storedResultSchema,
+} from "./entries.js";
 
 /** A record that is not as it was written. */
 export class DamagedRecord extends InputError {
@@ -88,7 +96,7 @@ function apply(transcript: Transcript, entry: Entry): boolean {
 export function parseRecord(path: string, bytes: Buffer): StoredAuction | undefined {
   checkSignature(path, bytes);
   if (bytes.length < SIGNATURE.length) return undefined;
-  const { payloads, sound, tail } = readFrames(bytes);
+  const { payloads, sound, tail } = readFrames(bytes, SIGNATURE);
   if (tail === "damaged") throw new DamagedRecord(path, `the entry at byte ${sound.length} fails its checksum`);
 
   let stored: StoredAuction | undefined;

@@ -1,11 +1,11 @@
-import { readFileSync, statSync } from "node:fs";
 import type { Item } from "#bundles";
+import { readFrames, readLog } from "#log";
 import type { Settings } from "#mechanism";
-import { causeOf, InputError, printable } from "#support";
+import { InputError, printable } from "#support";
 import { bindsSeedOnly } from "../conduct/commitment.js";
 import type { Answered } from "../conduct/hashes.js";
 import type { AuctionResult, Dropped } from "../result.js";
-import { readFrames } from "./framing.js";
+import { SIGNATURE } from "./entries.js";
 import { DamagedRecord, parseRecord, type StoredAuction } from "./parse.js";
 
 export interface AuctionRecord {
@@ -36,22 +36,13 @@ export interface AuctionRecord {
   readonly result?: AuctionResult;
 }
 
-export function readBytes(path: string): Buffer {
-  try {
-    const stats = statSync(path);
-    if (stats.isFile()) return readFileSync(path);
-    throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a plain file");
-  } catch (error) {
-    throw new InputError(`Cannot read ${printable(path)}: ${causeOf(error)}.`);
-  }
-}
-
 /** Stricter than resuming, which cuts off any flawed last entry. */
 export function loadRecord(path: string): StoredAuction {
-  const bytes = readBytes(path);
+  const bytes = readLog(path);
   const stored = parseRecord(path, bytes);
   if (!stored) {
-    if (readFrames(bytes).tail === "garbled") throw new DamagedRecord(path, "its first entry fails its checksum");
+    if (readFrames(bytes, SIGNATURE).tail === "garbled")
+      throw new DamagedRecord(path, "its first entry fails its checksum");
     throw new InputError(`${printable(path)} holds no auction: it breaks off before its first entry ends.`);
   }
   if (stored.transcript.outcome && stored.tail !== "none") throw new DamagedRecord(path, "bytes follow its outcome");

@@ -1,3 +1,4 @@
+import type { LogFile } from "#log";
 import type { MechanismResult } from "#mechanism";
 import { encode, packValues } from "#protocol";
 import packageJson from "../../../package.json" with { type: "json" };
@@ -6,20 +7,19 @@ import type { QueryReference } from "../conduct/ledger.js";
 import type { Seat, Store, Terms } from "../conduct/transcript.js";
 import type { AuctionResult, Dropped } from "../result.js";
 import { ENGINE_VERSION, type Entry } from "./entries.js";
-import type { RecordFile } from "./record-file.js";
 
 const FLUSH_BYTES = 2 ** 20;
 const WRITER = { engine: ENGINE_VERSION, release: packageJson.version };
 
 /** Writes a transcript's entries as they come. Answers that arrive in one turn of the event loop share a write. */
 export class RecordStore implements Store {
-  readonly #file: RecordFile;
+  readonly #file: LogFile;
   readonly #failure = new AbortController();
   #pending: { bidder: number; reference: QueryReference; values: Uint8Array }[] = [];
   #pendingBytes = 0;
   #isClosed = false;
 
-  constructor(file: RecordFile) {
+  constructor(file: LogFile) {
     this.#file = file;
   }
 

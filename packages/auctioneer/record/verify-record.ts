@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type OwnMechanism, resolveSettings } from "#mechanism";
+import { type LoadedMechanism, resolveSettings } from "#mechanism";
 import { termsBytes } from "#protocol";
 import { InputError, printable, quote } from "#support";
 import { bindsSeedOnly, commitTo, hashOf } from "../conduct/commitment.js";
@@ -25,7 +25,7 @@ export interface VerifyOptions {
   /** The nonce that it revealed. */
   readonly nonce?: string;
   /** The code of a mechanism of one's own, without which its record is not replayed. */
-  readonly mechanism?: OwnMechanism;
+  readonly mechanism?: LoadedMechanism;
   /** Gets the drops, then the events of the run that decided the auction. */
   onEvent?(event: AuctionEvent): void;
 }

@@ -1,10 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { readFrames, sealFrames } from "#log";
 import { decode, encode, unpackValues } from "#protocol";
 import { sum } from "#support";
 import { scratchFolder } from "../../../test/helpers/candor.js";
 import { Question } from "../conduct/question.js";
-import { BEGINNING, frameOf, readFrames, SIGNATURE } from "../record/framing.js";
+import { SIGNATURE } from "../record/entries.js";
 import { resultAmong } from "./host.js";
 import { ada, bob } from "./market.js";
 
@@ -16,22 +17,20 @@ export async function recorded() {
   return { record, result, bytes: readFileSync(record) };
 }
 
+export const entriesOf = (path) => readFrames(readFileSync(path), SIGNATURE).payloads.map((payload) => decode(payload));
+
 /** Changes a record's entries and mends its checksums, as a forger would. */
 export function forge(path, change) {
-  const entries = readFrames(readFileSync(path)).payloads.map((payload) => decode(payload));
+  const entries = entriesOf(path);
   change(entries);
-  let position = BEGINNING;
-  const frames = entries.map((entry) => {
-    const frame = frameOf(encode(entry), position);
-    position = frame.position;
-    return frame.bytes;
-  });
-  writeFileSync(path, Buffer.concat([SIGNATURE, ...frames]));
+  const frames = [];
+  for (const entry of entries) frames.push(sealFrames(SIGNATURE)(encode(entry), frames.at(-1)));
+  writeFileSync(path, Buffer.concat(frames.map(({ bytes }) => bytes)));
 }
 
 /** How many answers a record holds, however early it breaks off. The value that a split row repeats counts once. */
 export function storedValues(path) {
-  const entries = readFrames(readFileSync(path)).payloads.map((payload) => decode(payload));
+  const entries = entriesOf(path);
   const questions = [];
   for (const { bidders = [], queries, values } of entries) {
     for (const [index, bidder] of bidders.entries()) {

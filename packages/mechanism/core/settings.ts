@@ -1,6 +1,7 @@
 import { InputError, quote, suggestion } from "#support";
 import {
   checkOwnMechanism,
+  type HostedMechanism,
   isMechanismFile,
   isOwnName,
   type LoadedMechanism,
@@ -25,7 +26,7 @@ export type BuiltInName = (typeof MECHANISM_NAMES)[number];
 /** Any other name is that of a mechanism of one's own. */
 export type MechanismName = BuiltInName | (string & {});
 
-export type MechanismChoice = MechanismName | OwnMechanism;
+export type MechanismChoice = MechanismName | OwnMechanism | HostedMechanism;
 
 export function isBuiltIn(mechanism: MechanismName): mechanism is BuiltInName {
   return MECHANISM_NAMES.some((name) => name === mechanism);

@@ -2,8 +2,8 @@ import type { Bundle } from "#bundles";
 import { counted, describeValue, LIMITS, messageOf, quote } from "#support";
 import { unitsHeld } from "../core/assemble.js";
 import { ROUNDING } from "../core/evidence.js";
-import type { Auction } from "../core/mechanism.js";
 import { listOf } from "../explain.js";
+import type { OwnTerms } from "./own-mechanism.js";
 import { bundleReader } from "./questions.js";
 
 interface CheckedSale {
@@ -12,7 +12,7 @@ interface CheckedSale {
 }
 
 /** Throws what is wrong, as the end of a sentence about the mechanism. `scale` is the largest answer that it got. */
-export function checkSales(sales: unknown, { items, bidders }: Auction, scale: number): CheckedSale[] {
+export function checkSales(sales: unknown, { items, bidders }: OwnTerms, scale: number): CheckedSale[] {
   if (!Array.isArray(sales) || sales.length !== bidders.length) {
     const wanted = `a list with one { bundle, payment } for each of the ${counted(bidders.length, "bidder")}`;
     throw new TypeError(`must return ${wanted}, not ${describeValue(sales)}.`);

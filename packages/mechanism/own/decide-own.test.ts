@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
-import { InputError } from "#support";
+import { expect, onTestFinished, test } from "vitest";
+import { InputError, LIMITS } from "#support";
 import { runMechanism } from "../run-mechanism.js";
 import { additive, itemsOf, runOn } from "../testing/auctions.js";
 
@@ -92,4 +92,27 @@ test.each([
   ["./mine.mjs", "The library loads no files"],
 ])("%o is no mechanism", async (mechanism, message) => {
   await expect(runOn({ mechanism }, items, [additive(1, 1)])).rejects.toThrow(message);
+});
+
+test.each([
+  ["waits", () => new Promise(() => {})],
+  [
+    "asks",
+    async ({ ask }) => {
+      for (;;) await ask(0, [[]]);
+    },
+  ],
+])("one that %s for ever is stopped by a signal", async (_, decide) => {
+  const signal = AbortSignal.timeout(20);
+  await expect(run(decide, { signal })).rejects.toMatchObject({ name: "TimeoutError" });
+});
+
+test("one that asks for ever is stopped before it fills the memory", async () => {
+  const { answerBytes } = LIMITS;
+  onTestFinished(() => void Object.assign(LIMITS, { answerBytes }));
+  Object.assign(LIMITS, { answerBytes: 52_000 });
+  const decide = async ({ ask }) => {
+    for (;;) await ask(0, [[]]);
+  };
+  await expect(run(decide)).rejects.toThrow(/"mine" asks more than fits .* after 100 rounds/);
 });

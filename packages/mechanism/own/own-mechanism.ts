@@ -1,5 +1,5 @@
-import type { Item } from "#bundles";
-import { InputError, LIMITS, quote } from "#support";
+import type { Bundle, Item, Query } from "#bundles";
+import { InputError, LIMITS, quote, type UserFile } from "#support";
 
 /** What a mechanism of one's own may know and do. A bundle is a list of item names. */
 export interface MechanismContext {
@@ -26,25 +26,50 @@ export interface OwnMechanism {
   decide(context: MechanismContext): Promise<readonly Sale[]> | readonly Sale[];
 }
 
-/** One that came from a file, where another thread can load it again. */
-export interface LoadedMechanism extends OwnMechanism {
-  readonly file?: { readonly path: string; readonly hash: string };
+export interface OwnTerms extends Pick<MechanismContext, "items" | "bidders"> {
+  readonly seed: string;
 }
+
+export interface Question {
+  readonly bidder: number;
+  readonly query: Query;
+}
+
+interface OwnDecision {
+  readonly converged: false;
+  readonly expectedWelfare: number;
+  readonly awards: readonly { bundle: Bundle; value: number; payment: number; expectedPayment: number }[];
+  readonly oneDraw?: true;
+}
+
+/** One run: it yields each round's questions, and is handed their answers. A `fault` ends a sentence about it. */
+export type Turns = AsyncIterator<readonly Question[], OwnDecision | { readonly fault: string }, Float64Array[]>;
+
+/** One from a file, which runs in another process. */
+export interface HostedMechanism extends Omit<OwnMechanism, "decide"> {
+  readonly file: UserFile;
+  turns(terms: OwnTerms): Turns;
+}
+
+export type LoadedMechanism = (OwnMechanism & { readonly file?: undefined }) | HostedMechanism;
 
 const LONGEST_GUARANTEE = 1000;
 
+const PATH = /[\\/]|\.[cm]?[jt]s$/i;
+
+/** A Python file counts, so that it can be refused as one. */
 export function isMechanismFile(text: string): boolean {
-  return /[\\/]|\.[cm]?[jt]s$/i.test(text);
+  return PATH.test(text) || /\.py$/i.test(text);
 }
 
 /** A name never looks like a path, so that none from a record can be mistaken for code to load. */
 export function isOwnName(name: unknown): name is string {
   const isText = typeof name === "string" && /^[^\p{C}]*$/u.test(name) && name.trim() !== "";
-  return isText && name.length <= LIMITS.nameLength && !isMechanismFile(name);
+  return isText && name.length <= LIMITS.nameLength && !PATH.test(name);
 }
 
-export function checkOwnMechanism(given: unknown, takenNames: readonly string[]): asserts given is OwnMechanism {
-  const { name, guarantee = "", decide }: Partial<Record<keyof OwnMechanism, unknown>> = Object(given);
+export function checkOwnMechanism(given: unknown, takenNames: readonly string[]): void {
+  const { name, guarantee = "", turns, decide = turns }: Record<string, unknown> = Object(given);
   if (typeof decide !== "function") {
     throw new InputError("A mechanism is a built-in one's name, or an object with a name and a function decide.");
   }

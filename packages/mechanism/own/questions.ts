@@ -1,6 +1,6 @@
-import { type Bundle, bundleAt, type Item, type Query, queryOf } from "#bundles";
+import { type Bundle, bundleAt, bytesToKeep, type Item, type Query, queryOf } from "#bundles";
 import { describeValue, quote, suggestion } from "#support";
-import type { Auction } from "../core/mechanism.js";
+import type { OwnTerms, Question } from "./own-mechanism.js";
 
 /** Reads lists of item names, and throws a `TypeError` for anything else. */
 export function bundleReader(items: readonly Item[]): (names: unknown) => Bundle {
@@ -17,20 +17,25 @@ export function bundleReader(items: readonly Item[]): (names: unknown) => Bundle
   };
 }
 
+interface OpenQuestion extends Question {
+  deliver(answers: Float64Array): void;
+}
+
 /** Gathers the calls of `ask` into rounds, and remembers their answers. */
 export class Questions {
   /** The largest answer so far. */
   scale = 0;
-  readonly #auction: Auction;
+  /** What it takes to remember them all. */
+  bytes = 0;
+  /** Ends the wait of `whenWaiting`. */
+  wake = (): void => {};
   readonly #read: (names: unknown) => Bundle;
   readonly #answered: { query: Query; answers: Float64Array }[][];
-  #deliveries: (() => void)[] = [];
-  #onAsked = (): void => {};
+  readonly #open: OpenQuestion[] = [];
 
-  constructor(auction: Auction) {
-    this.#auction = auction;
-    this.#read = bundleReader(auction.items);
-    this.#answered = auction.bidders.map(() => []);
+  constructor({ items, bidders }: OwnTerms) {
+    this.#read = bundleReader(items);
+    this.#answered = bidders.map(() => []);
   }
 
   /** It throws at once, so that the error names the line that asked. */
@@ -41,35 +46,31 @@ export class Questions {
     }
     if (!Array.isArray(bundles)) throw new TypeError(`ask() takes a list of bundles, not ${describeValue(bundles)}.`);
     const query = queryOf(Array.from(bundles, (names) => [...new Set(this.#read(names))]));
-    const asking = this.#auction.batcher.ask(position, query);
-    if (asking.next().done) return Promise.resolve([]);
-    this.#onAsked();
+    if (query.count === 0) return Promise.resolve([]);
+    this.bytes += bytesToKeep(query);
+    this.wake();
     return new Promise((resolve) => {
-      this.#deliveries.push(() => {
-        const answers = asking.next().value ?? new Float64Array(0);
+      const deliver = (answers: Float64Array): void => {
         this.#answered[position].push({ query, answers });
         this.scale = answers.reduce((most, value) => Math.max(most, value), this.scale);
         resolve([...answers]);
-      });
+      };
+      this.#open.push({ bidder: position, query, deliver });
     });
   };
 
   /** Resolves when something has been asked, and the mechanism has gone as far as it can without an answer. */
   async whenWaiting(): Promise<void> {
-    if (this.#deliveries.length === 0) {
+    if (this.#open.length === 0) {
       await new Promise<void>((resolve) => {
-        this.#onAsked = resolve;
+        this.wake = resolve;
       });
     }
     await new Promise(setImmediate);
   }
 
-  /** The answers are handed over in the order of asking, however they arrived. */
-  async holdRound(endRound: () => Promise<void>): Promise<void> {
-    const deliveries = this.#deliveries;
-    this.#deliveries = [];
-    await endRound();
-    for (const deliver of deliveries) deliver();
+  takeRound(): OpenQuestion[] {
+    return this.#open.splice(0);
   }
 
   /** The bidder's latest answer about a bundle, if it gave one. */

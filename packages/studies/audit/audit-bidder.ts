@@ -1,19 +1,22 @@
-import type { Settings } from "#mechanism";
-import type { MechanismSource } from "#mechanism-files";
+import type { Mechanism, Settings } from "#mechanism";
 import { deriveSeed } from "#random";
 import type { Scenario } from "#scenarios";
 import { InputError } from "#support";
+import { type MechanismSource, withCode } from "#user-files/mechanism-file.js";
 import { resolutionOf } from "../scoring/score.js";
-import { intervalOf, mean } from "../statistics/interval.js";
+import { testGain } from "../statistics/gain.js";
+import { mean } from "../statistics/interval.js";
 import { type Lie, liesOf } from "./lies.js";
-import type { MarketSimulator, Run } from "./market-simulator.js";
+import { MarketSimulator, type Run } from "./market-simulator.js";
 import type { BidderAudit, RefusedLie } from "./result.js";
 
-/** The audit of one bidder, as plain data that another thread can take. */
+/** The audit of one bidder. */
 export interface AuditJob {
   readonly scenario: Scenario;
   readonly settings: Settings;
   readonly sources?: readonly MechanismSource[];
+  /** Takes the place of the one that the settings name. */
+  readonly mechanism?: Mechanism;
   readonly seat: number;
   readonly thorough: boolean;
   /** Truthful runs: those on whose seeds the best lie is sought, and those on which it is measured again. */
@@ -53,15 +56,17 @@ async function search(trial: Trial, lies: readonly Lie[]) {
 }
 
 /** `tick` is called after each auction. */
-export async function auditBidder(job: AuditJob, simulator: MarketSimulator, tick: () => void): Promise<BidderAudit> {
+export async function auditBidder(job: AuditJob, tick: () => void): Promise<BidderAudit> {
+  const simulator = new MarketSimulator(job.scenario, withCode(job.settings, job.sources), job.mechanism);
   const { seat, freshRuns, comparisons } = job;
   const trial = { ...job, simulator, tick };
   const { tried, refused } = await search(trial, liesFor(job, simulator));
   // The best of many noisy gains is too high, so what is reported comes from seeds that the search never saw.
   const { gains, exact } = await measure(trial, freshRuns, tried[0]);
   const isExact = exact && gains.every((gain) => gain === gains[0]);
-  const interval = isExact ? { gain: gains[0], low: gains[0], high: gains[0] } : intervalOf(gains, comparisons);
   const average = (figure: (run: Run) => number): number => mean(freshRuns.map(figure));
+  const resolution = average(({ result }) => resolutionOf(result, seat));
+  const { interval, sign } = testGain(isExact ? [gains[0]] : gains, resolution, comparisons);
   const { name, maxGain } = freshRuns[0].result.bidders[seat];
   return {
     name,
@@ -69,7 +74,7 @@ export async function auditBidder(job: AuditJob, simulator: MarketSimulator, tic
     ...(maxGain !== undefined && { maxGain: average(({ result }) => result.bidders[seat].maxGain ?? 0) }),
     ...interval,
     exact: isExact,
-    profitable: interval.low > average(({ result }) => resolutionOf(result, seat)),
+    profitable: sign > 0,
     liesTried: tried.length,
     lies: tried
       .filter((lie) => lie === tried.find(({ family }) => family === lie.family))

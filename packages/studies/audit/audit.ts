@@ -1,13 +1,12 @@
 import { misreports } from "#bidder/strategies";
 import { type GivenSettings, type Mechanism, ownOf, resolveSettings } from "#mechanism";
-import { canTravel, sourcesOf } from "#mechanism-files";
 import { deriveSeed, secretSeed } from "#random";
 import type { Scenario } from "#scenarios";
 import { InputError, indices, quote, suggestion, sum } from "#support";
-import { type Reply, unpackReply } from "../runner.js";
+import { sourcesOf } from "#user-files/mechanism-file.js";
+import { localRunner, runJobs, runnerFor } from "../runner.js";
 import { DRAWS } from "../scoring/draws.js";
-import { startThreads } from "../threads.js";
-import { type AuditJob, auditBidder, liesFor } from "./audit-bidder.js";
+import { auditBidder, liesFor } from "./audit-bidder.js";
 import { MarketSimulator, type Run } from "./market-simulator.js";
 import type { AuditResult, BidderAudit } from "./result.js";
 
@@ -41,11 +40,6 @@ function seatsNamed({ bidders }: Scenario, chosen?: readonly string[]): number[]
   });
 }
 
-async function auditOnThreads(jobs: AuditJob[], threads: number, tick: () => void): Promise<BidderAudit[]> {
-  const pool = startThreads<AuditJob, Reply<BidderAudit>>("audit-worker", threads).on("message", tick);
-  return Promise.all(jobs.map((job) => pool.run(job).then(unpackReply))).finally(() => pool.destroy());
-}
-
 /**
  * Searches each bidder's misreports while the others tell the truth. `mechanism` takes the place of the one that the
  * settings name, and keeps the audit on this thread.
@@ -71,16 +65,18 @@ export async function auditScenario(request: AuditRequest, mechanism?: Mechanism
   const searchRuns = isDrawn ? await truthfulRuns("search", DRAWS) : firstRuns;
   const repeats = request.repeats ?? (isDrawn ? DRAWN_REPEATS : REPEATS);
   const freshRuns = await truthfulRuns("fresh", repeats);
-  const common = { scenario, settings, sources, thorough, searchRuns, freshRuns, comparisons: seats.length };
+  const common = { scenario, settings, sources, mechanism, thorough, searchRuns, freshRuns, comparisons: seats.length };
   const jobs = seats.map((seat) => ({ ...common, seat }));
 
   const total = sum(jobs.map((job) => liesFor(job, simulator).length * searchRuns.length + repeats));
   let done = 0;
   const tick = () => onProgress?.(++done, total);
-  const threads = mechanism || !canTravel(sources) ? 1 : Math.min(request.threads ?? 1, seats.length);
+  const threads = Math.min(request.threads ?? 1, seats.length);
+  const runner = threads > 1 ? runnerFor(common, auditBidder, threads, tick) : localRunner(auditBidder, tick);
   const bidders: BidderAudit[] = [];
-  if (threads > 1) bidders.push(...(await auditOnThreads(jobs, threads, tick)));
-  else for (const job of jobs) bidders.push(await auditBidder(job, simulator, tick));
+  await runJobs(runner, jobs, ({ seat }, audit) => {
+    bidders[seats.indexOf(seat)] = audit;
+  }).finally(() => runner.close());
   const certified = freshRuns.every(({ result }) => result.certified);
   const profitable = bidders.some((bidder) => bidder.profitable);
   return { version: 1, settings, seed, repeats, certified, profitable, bidders };

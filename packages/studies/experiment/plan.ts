@@ -1,15 +1,15 @@
 import { MECHANISM_NAMES, type MechanismChoice, resolveEach, type Settings, type Tuning } from "#mechanism";
-import { type MechanismSource, sourcesOf } from "#mechanism-files";
 import { deriveSeed, secretSeed } from "#random";
 import { generateScenario, type MarketSource, marketSeedOf, type Scenario, sizeOf } from "#scenarios";
 import type { Model } from "#scenarios/option-choices.js";
 import { counted, InputError, quote } from "#support";
+import { type MechanismSource, sourcesOf } from "#user-files/mechanism-file.js";
 import type { ValuationKind } from "#valuations";
-import packageJson from "../../../package.json" with { type: "json" };
 import { USUAL_TIME_LIMIT } from "../compare/compare.js";
+import { ENGINE } from "../study-record.js";
 
 const USUAL = { bidders: [4], items: [8], repeats: 20 };
-const MOST_ROWS = 500_000;
+export const MOST_ROWS = 500_000;
 
 export interface ExperimentRequest {
   /** Random markets of each number of bidders with each number of items. */
@@ -36,7 +36,7 @@ export type Market = MarketSource & { readonly name: string };
 
 /** All that decides the rows. */
 export interface Experiment {
-  /** The version of Candor. Another may solve differently, so its rows must not be mixed in. */
+  /** The release and engine, which a worker must share. */
   readonly candor: string;
   readonly seed: string;
   readonly markets: readonly Market[];
@@ -109,5 +109,5 @@ export function planExperiment(request: ExperimentRequest): Experiment {
     if (sizeOf(market).bidders === 0) throw new InputError(`The market ${quote(market.name)} has no bidders.`);
     scenarioOf(market, 0);
   }
-  return { candor: packageJson.version, seed, markets, mechanisms, sources: sourcesOf(choices), repeats, timeLimit };
+  return { candor: ENGINE, seed, markets, mechanisms, sources: sourcesOf(choices), repeats, timeLimit };
 }

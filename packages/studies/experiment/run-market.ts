@@ -1,7 +1,7 @@
 import { localOracle } from "#bundles";
-import { withCode } from "#mechanism-files";
 import { type Scenario, sizeOf, valuationsOf } from "#scenarios";
 import { InputError } from "#support";
+import { withCode } from "#user-files/mechanism-file.js";
 import { type BestWelfare, bestWelfare } from "../compare/best-allocation.js";
 import { type ComparedMechanism, measureMechanism } from "../compare/compare.js";
 import { type Experiment, scenarioOf, seedOf } from "./plan.js";
@@ -44,7 +44,7 @@ export async function runMarket({ experiment, market: position, repeat }: Market
 
   const rows: ExperimentRow[] = [];
   for (const settings of experiment.mechanisms) {
-    const input = { items, oracles, seed: String(seed), settings: await withCode(settings, experiment.sources) };
+    const input = { items, oracles, seed: String(seed), settings: withCode(settings, experiment.sources) };
     const measured: Partial<ComparedMechanism & { refusal: string }> = await measureMechanism(
       input,
       best.welfare,

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { Random } from "#random";
 import { indices } from "#support";
+import { testGain } from "./gain.js";
 import { intervalOf } from "./interval.js";
 import { criticalValue } from "./student.js";
 
@@ -26,7 +27,7 @@ test.each([1, 18])("%d intervals from 8 normal samples hold together 95% of the 
   expect(Math.abs(rate - 0.95)).toBeLessThan(0.012);
 });
 
-test("a constant gain is a tie only within the resolution", () => {
-  expect(intervalOf([1e-6, 1e-6], 1, 1e-5).low).toBeLessThan(0);
-  expect(intervalOf([1e-4, 1e-4], 1, 1e-5).low).toBeGreaterThan(0);
+test("a gain is real only beyond the resolution, and beyond its noise", () => {
+  const gains = [[1e-6, 1e-6], [1e-4, 1e-4], [-1e-4], [1, 5]];
+  expect(gains.map((samples) => testGain(samples, 1e-5).sign)).toEqual([0, 1, -1, 0]);
 });

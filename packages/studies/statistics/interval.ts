@@ -14,14 +14,14 @@ export function mean(values: readonly number[]): number {
 }
 
 /**
- * Student's interval for the mean of two or more independent gains, such that `comparisons` intervals hold together
- * with 95% confidence (Bonferroni). `resolution` bounds an error that is the same in every sample, which no number
- * of samples would average away, so it is added in full.
+ * Student's interval for the mean of independent gains, such that `comparisons` intervals hold together with 95%
+ * confidence (Bonferroni). A single gain is taken to be exact.
  */
-export function intervalOf(gains: readonly number[], comparisons: number, resolution = 0): Interval {
+export function intervalOf(gains: readonly number[], comparisons: number): Interval {
   const gain = mean(gains);
   const freedom = gains.length - 1;
+  if (freedom === 0) return { gain, low: gain, high: gain };
   const variance = sum(gains.map((sample) => (sample - gain) ** 2)) / freedom;
-  const margin = criticalValue(RISK / comparisons, freedom) * Math.sqrt(variance / gains.length) + resolution;
+  const margin = criticalValue(RISK / comparisons, freedom) * Math.sqrt(variance / gains.length);
   return { gain, low: gain - margin, high: gain + margin };
 }

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { labelsOf, readStrategyFile } from "#bidder/files";
 import { builtInStrategy, isStrategyFile } from "#bidder/strategies";
 import { causeOf, InputError, LIMITS, messageOf, printable, quote } from "#support";
+import { openStrategyFile } from "#user-files/strategy-file.js";
 import type { Entrant } from "./tournament.js";
 
 export type EntrantRequest = { readonly name?: string; readonly description?: string } & (
@@ -19,10 +19,6 @@ export function builtInEntrant(name: string): Entrant {
 
 export function networkEntrant(name: string): Entrant {
   return { kind: "network", name, description: "An agent that joined over the network." };
-}
-
-export function digestOf(path: string): string {
-  return createHash("sha256").update(readStrategyFile(path)).digest("hex");
 }
 
 /** Undefined for anything but a folder. Hidden files are left out, and so are helpers, which begin with "_". */
@@ -55,17 +51,17 @@ async function ownEntrant(request: EntrantRequest, timeout: number): Promise<Ent
     const name = request.name ?? command.trim().slice(0, LIMITS.nameLength);
     return { kind: "command", name, description, command, folder };
   }
-  const path = request.module;
-  const digest = digestOf(path);
-  const own = await labelsOf(path, timeout);
+  const own = await openStrategyFile(request.module, timeout);
+  own.player.stop();
+  const digest = createHash("sha256").update(readFileSync(request.module)).digest("hex");
   const { name = own.name, description = own.description } = request;
-  return { kind: "module", name, description, path, digest };
+  return { kind: "module", name, description, file: own.file, digest };
 }
 
 /** Refuses all the files that cannot load at once, so that an organiser need not find them one run at a time. */
 export async function ownEntrants(
   requests: readonly EntrantRequest[],
-  timeout: number,
+  { timeout, skipBroken }: { readonly timeout: number; readonly skipBroken?: boolean },
   onNote?: (note: string) => void,
 ): Promise<Entrant[]> {
   const waiting = requests.flatMap((request) => unfolded(request, onNote));
@@ -75,13 +71,15 @@ export async function ownEntrants(
     loaded.push(...(await Promise.allSettled(some.map((request) => ownEntrant(request, timeout)))));
   }
   const refusals = loaded.flatMap((one) => (one.status === "rejected" ? [messageOf(one.reason)] : []));
-  if (refusals.length > 0) throw new InputError(refusals.join("\n"));
+  const advice = loaded.length > refusals.length ? ["To play without what cannot load, add --skip-broken."] : [];
+  if (refusals.length > 0 && !skipBroken) throw new InputError([...refusals, ...advice].join("\n"));
+  for (const refusal of refusals) onNote?.(`Left out of the tournament. ${refusal}`);
   return loaded.flatMap((one) => (one.status === "fulfilled" ? [one.value] : []));
 }
 
 export function checkDistinctNames(entrants: readonly Entrant[]): void {
   const source = (entrant: Entrant): string =>
-    entrant.kind === "module" ? printable(entrant.path) : `a ${entrant.kind} entrant`;
+    entrant.kind === "module" ? printable(entrant.file.path) : `a ${entrant.kind} entrant`;
   const named = new Map<string, Entrant>();
   for (const entrant of entrants) {
     const first = named.get(entrant.name);

@@ -1,11 +1,11 @@
 import { STRATEGY_NAMES } from "#bidder/strategies";
 import { checkCapacity } from "#mechanism/capacity.js";
 import { type MechanismChoice, resolveEach, type Tuning } from "#mechanism/core/settings.js";
-import { sourcesOf } from "#mechanism-files";
 import { secretSeed } from "#random";
 import { type MarketSource, sizeOf } from "#scenarios";
+import { ENGINE } from "#studies/study-record.js";
 import { counted, InputError } from "#support";
-import packageJson from "../../../package.json" with { type: "json" };
+import { sourcesOf } from "#user-files/mechanism-file.js";
 import { builtInEntrant, checkDistinctNames, type EntrantRequest, networkEntrant, ownEntrants } from "./entrants.js";
 import { DEFAULTS, MOST } from "./limits.js";
 import { isCoalition, scenarioOf, type Tournament } from "./tournament.js";
@@ -19,6 +19,8 @@ export interface TournamentRequest
   /** Built-in strategies; all of them if absent. `truthful` always plays. */
   readonly strategies?: readonly string[];
   readonly entrants?: readonly EntrantRequest[];
+  /** An entrant that cannot load is named and left out. */
+  readonly skipBroken?: boolean;
 }
 
 function checkWhole(name: string, value: number, least: number, most: number): void {
@@ -59,10 +61,10 @@ export async function planTournament(request: TournamentRequest, onNote?: (note:
     throw new InputError("A ring needs a market with at least two bidders.");
   }
   const entrants = builtIn.filter((entrant) => bidders > 1 || !isCoalition(entrant));
-  entrants.push(...(await ownEntrants(request.entrants ?? [], timeout, onNote)));
+  entrants.push(...(await ownEntrants(request.entrants ?? [], { ...request, timeout }, onNote)));
 
   const tournament = checked({
-    candor: packageJson.version,
+    candor: ENGINE,
     seed: request.seed ?? secretSeed(),
     market,
     mechanisms,

@@ -1,20 +1,21 @@
 import type { Settings } from "#mechanism";
-import type { MechanismSource } from "#mechanism-files";
 import { type MarketSource, type Scenario, scenarioFrom } from "#scenarios";
+import type { UserFile } from "#support";
+import { filesOf, type MechanismSource } from "#user-files/mechanism-file.js";
 import type { EntrantSummary, TournamentResult } from "../result.js";
 
 /** Paths are relative to the working directory, so that a worker on another machine can follow them. */
 export type Entrant = Omit<EntrantSummary, "kind"> &
   (
     | { readonly kind: "built-in"; readonly coalition: boolean }
-    | { readonly kind: "module"; readonly path: string; readonly digest: string }
+    | { readonly kind: "module"; readonly file: UserFile; readonly digest: string }
     | { readonly kind: "command"; readonly command: string; readonly folder: string }
     | { readonly kind: "network" }
   );
 
 /** All that decides the standings, as plain data. */
 export interface Tournament extends Pick<TournamentResult, "seed" | "rivals" | "repeats" | "rounds" | "ringSize"> {
-  /** The version of Candor. Another may solve differently, so its matches must not be mixed in. */
+  /** The release and engine, which a worker must share. */
   readonly candor: string;
   readonly market: MarketSource;
   readonly mechanisms: readonly Settings[];
@@ -31,6 +32,10 @@ export const TRUTHFUL = 0;
 
 export function isCoalition(entrant: Entrant): boolean {
   return entrant.kind === "built-in" && entrant.coalition;
+}
+
+export function userFilesOf({ entrants, sources }: Pick<Tournament, "entrants" | "sources">): UserFile[] {
+  return [...entrants.flatMap((entrant) => (entrant.kind === "module" ? entrant.file : [])), ...filesOf(sources)];
 }
 
 export function scenarioOf({ market, seed }: Tournament, repeat: number): Scenario {

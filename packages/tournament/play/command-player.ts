@@ -11,7 +11,6 @@ import { RemotePlayer } from "./remote-player.js";
 type Command = Extract<Entrant, { kind: "command" }>;
 
 const GOODBYE_SECONDS = 1;
-const TAIL_LENGTH = 200;
 
 /** One run of a command, with a loopback port and a token of its own. */
 class CommandRun {
@@ -35,7 +34,7 @@ class CommandRun {
     const agent = new AgentProcess([command], { url: this.#server.url, name, token: this.#token }, folder);
     this.#agent = agent;
     void agent.exited.then(({ how }) => {
-      const last = lastWords(agent.output);
+      const last = agent.lastWords;
       this.bidder.drop(new ProtocolError("disconnected", last ? `${how}: ${last}` : how));
     });
     await within(
@@ -49,7 +48,7 @@ class CommandRun {
   async explain(error: unknown): Promise<unknown> {
     if (this.bidder.fault?.code !== "left" || !this.#agent) return error;
     const hasEnded = await within(GOODBYE_SECONDS, "did not end", this.#agent.exited).catch(() => false);
-    const last = hasEnded && lastWords(this.#agent.output);
+    const last = hasEnded && this.#agent.lastWords;
     return last ? new Error(`${messageOf(error)}: ${last}`) : error;
   }
 
@@ -60,12 +59,6 @@ class CommandRun {
     }
     await Promise.all([this.#agent?.stop(), this.#server.close()]);
   }
-}
-
-/** The last line that speaks of an error, or else the last of all. Node ends a crash with its own version. */
-function lastWords(output: string): string | undefined {
-  const lines = output.trim().split("\n");
-  return (lines.findLast((line) => /^\w*(error|exception)\b/i.test(line)) ?? lines.at(-1))?.slice(0, TAIL_LENGTH);
 }
 
 /** Starts the command for its first match, and again after each forfeit. */

@@ -1,13 +1,14 @@
 import type { SetFunction } from "#bundles";
 import { ownOf } from "#mechanism";
-import { withCode } from "#mechanism-files";
 import { deriveSeed } from "#random";
 import { valuationsOf } from "#scenarios";
+import { withCode } from "#user-files/mechanism-file.js";
+import { StrategyPlayer } from "#user-files/strategy-file.js";
+import { checkUnchanged } from "#user-files/user-file.js";
 import { lineupOf, type Series } from "../plan/schedule.js";
 import { type Entrant, scenarioOf, type Tournament } from "../plan/tournament.js";
 import { CommandPlayer } from "./command-player.js";
 import type { MatchRecord } from "./match-record.js";
-import { ModulePlayer } from "./module-player.js";
 import { builtInPlayer, Forfeit, type Player } from "./player.js";
 import { Referee } from "./referee.js";
 
@@ -37,7 +38,8 @@ function playerOf(entrant: Entrant, valuation: SetFunction, timeout: number, age
     case "built-in":
       return builtInPlayer(entrant.name, valuation);
     case "module":
-      return new ModulePlayer(entrant.path, timeout);
+      checkUnchanged(entrant.file);
+      return new StrategyPlayer(entrant.file, timeout);
     case "command":
       return new CommandPlayer(entrant, timeout);
     case "network":
@@ -47,7 +49,7 @@ function playerOf(entrant: Entrant, valuation: SetFunction, timeout: number, age
 
 export async function playSeries({ tournament, series, withdrawn }: Job, agents?: Agents): Promise<PlayedSeries> {
   const settings = tournament.mechanisms[series.mechanism];
-  const own = ownOf(await withCode(settings, tournament.sources));
+  const own = ownOf(withCode(settings, tournament.sources));
   const scenario = scenarioOf(tournament, series.repeat);
   const valuations = valuationsOf(scenario);
   const players = lineupOf(tournament, series).map((entrant, seat) =>

@@ -1,6 +1,6 @@
 import { Timeout } from "#bidder/within.js";
 import { answerLength, type Oracle, type Query, type SetFunction } from "#bundles";
-import { type MechanismResult, type OwnMechanism, runMechanism, type Settings } from "#mechanism";
+import { type LoadedMechanism, type MechanismResult, runMechanism, type Settings } from "#mechanism";
 import type { PastMatch } from "#protocol";
 import { deriveSeed } from "#random";
 import type { Scenario } from "#scenarios";
@@ -16,7 +16,7 @@ export interface Seating {
   readonly valuations: readonly SetFunction[];
   readonly settings: Settings;
   /** The code of a mechanism that is not built in. No seat is to blame where it fails. */
-  readonly own?: OwnMechanism;
+  readonly own?: LoadedMechanism;
   readonly players: readonly Player[];
   /** The seat on trial, if any. It is to blame if the mechanism refuses a match that it accepts otherwise. */
   readonly onTrial?: number;

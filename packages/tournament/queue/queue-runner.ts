@@ -4,15 +4,15 @@ import { within } from "#bidder/within.js";
 import type { Reply, Runner } from "#studies/runner.js";
 import { messageOf, printable } from "#support";
 import { type Connection, connect } from "./connection.js";
-import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob, type StudyJob } from "./queued-job.js";
+import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob, type StudyJob, studyFieldOf } from "./queued-job.js";
 
 /** Enough for a few hundred cores, and little to waste if the tournament is killed. */
 const JOBS_QUEUED = 256;
 const CHECK_MS = 2000;
 const SILENCE_SECONDS = 30;
 const TIDY_SECONDS = 5;
-/** A stored study is renewed at each check, so only that of a killed process expires. */
-const KEPT_SECONDS = 600;
+/** A stored study is renewed at each check, so only that of a killed process expires, which frees its workers. */
+const KEPT_SECONDS = 30;
 /** A Redis that loses one job so often cannot hold the queue. */
 const MOST_LOSSES = 3;
 
@@ -93,11 +93,8 @@ class QueueRunner<Result> implements Runner<StudyJob, Result> {
   #add(waiter: Waiter<Result>): void {
     const jobId = `series-${nanoid()}`;
     const { job } = waiter;
-    const keyOf = (study: object): string => this.#stored.get(study) ?? this.#store(study);
-    const data =
-      "experiment" in job
-        ? { ...job, experiment: keyOf(job.experiment) }
-        : { ...job, tournament: keyOf(job.tournament) };
+    const study = "experiment" in job ? job.experiment : job.tournament;
+    const data: QueuedJob = Object({ ...job, [studyFieldOf(job)]: this.#stored.get(study) ?? this.#store(study) });
     this.#waiting.set(jobId, waiter);
     this.#queue.add("series", data, { jobId, removeOnComplete: true, removeOnFail: true }).catch(this.#fail);
   }

@@ -1,17 +1,16 @@
+import { availableParallelism } from "node:os";
 import { Worker } from "bullmq";
-import type { Redis } from "ioredis";
-import type { Experiment } from "#studies/experiment/plan.js";
 import type { MarketRows } from "#studies/experiment/run-market.js";
 import { type Reply, threadRunner } from "#studies/runner.js";
+import { ENGINE } from "#studies/study-record.js";
 import { InputError, quote } from "#support";
-import packageJson from "../../../package.json" with { type: "json" };
-import { digestOf } from "../plan/entrants.js";
 import { lineupOf } from "../plan/schedule.js";
-import type { Tournament } from "../plan/tournament.js";
 import type { PlayedSeries } from "../play/play-series.js";
 import { connect } from "./connection.js";
-import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob, type StudyJob } from "./queued-job.js";
+import { DATA_LOST, QUEUE_NAME, QUEUE_OPTIONS, type QueuedJob, type StudyJob, studyFieldOf } from "./queued-job.js";
 
+/** How often a job under way asks whether its study still wants it. */
+const CHECK_MS = 2000;
 /** Matches run on other threads, so locks are renewed on time and can be short: a dead worker is soon noticed. */
 const LOCK_MS = 6000;
 /** A series that has outlived this many workers is taken to be what kills them. */
@@ -35,56 +34,46 @@ export interface RunningWorker {
 type JobReply = Reply<PlayedSeries | MarketRows>;
 
 function checkPlayable(job: StudyJob, allowEntrants = false): void {
-  const [what, { candor, sources = [] }] =
-    "experiment" in job ? ["experiment", job.experiment] : ["tournament", job.tournament];
-  if (candor !== packageJson.version) {
-    throw new InputError(`it has Candor ${packageJson.version}, and the ${what} has ${candor}.`);
-  }
-  if (sources.length > 0 && !allowEntrants) {
-    throw new InputError(`it needs --allow-entrants to run the code of the mechanism ${quote(sources[0].name)}.`);
-  }
-  if ("experiment" in job) return;
-  const { tournament, series } = job;
-  for (const entrant of lineupOf(tournament, series).map((index) => tournament.entrants[index])) {
-    if (entrant.kind !== "built-in" && !allowEntrants) {
-      throw new InputError(`it needs --allow-entrants to run the code of ${quote(entrant.name)}.`);
-    }
-    if (entrant.kind === "module" && digestOf(entrant.path) !== entrant.digest) {
-      throw new InputError(`its copy of ${quote(entrant.path)} differs from the tournament's.`);
-    }
+  const { candor, sources = [] } = "experiment" in job ? job.experiment : job.tournament;
+  if (candor !== ENGINE) throw new InputError(`it has Candor ${ENGINE}, and the ${studyFieldOf(job)} has ${candor}.`);
+  const lineup =
+    "experiment" in job ? [] : lineupOf(job.tournament, job.series).map((at) => job.tournament.entrants[at]);
+  const [foreign] = [...sources, ...lineup.filter(({ kind }) => kind !== "built-in")];
+  if (foreign && !allowEntrants) {
+    throw new InputError(`it needs --allow-entrants to run the code of ${quote(foreign.name)}.`);
   }
 }
 
-/** Keeps the latest study, which the next jobs are likely to share. */
-function studyReader<Study>(redis: Redis): (key: string) => Promise<Study> {
-  let latest: { readonly key: string; readonly study: Study } | undefined;
-  return async (key) => {
+export async function startWorker(url: string, options: WorkerOptions): Promise<RunningWorker> {
+  const { redis, address } = await connect(url, true);
+  const { threads = availableParallelism() } = options;
+  const pool = threadRunner<StudyJob, PlayedSeries | MarketRows>(threads);
+  /** The next jobs are likely to share it. */
+  let latest: { readonly key: string; readonly study: unknown } | undefined;
+  const studyAt = async (key: string): Promise<unknown> => {
     if (latest?.key === key) return latest.study;
     const text = await redis.get(key);
     if (text === null) throw new Error(DATA_LOST);
     latest = { key, study: JSON.parse(text) };
     return latest.study;
   };
-}
-
-function jobReader(redis: Redis): (queued?: QueuedJob) => Promise<StudyJob> {
-  const [readTournament, readExperiment] = [studyReader<Tournament>(redis), studyReader<Experiment>(redis)];
-  return async (queued) => {
-    if (queued && "experiment" in queued) return { ...queued, experiment: await readExperiment(queued.experiment) };
-    if (!queued?.tournament || !queued.series || !queued.withdrawn) throw new Error(DATA_LOST);
-    const { tournament } = queued;
-    return { ...queued, tournament: typeof tournament === "string" ? await readTournament(tournament) : tournament };
-  };
-}
-
-export async function startWorker(url: string, options: WorkerOptions): Promise<RunningWorker> {
-  const { redis, address } = await connect(url, true);
-  const pool = threadRunner<StudyJob, PlayedSeries | MarketRows>("match-worker", options.threads);
-  const read = jobReader(redis);
   const play = async ({ data }: { data?: QueuedJob }): Promise<JobReply> => {
-    const job = await read(data);
+    const field = studyFieldOf(Object(data));
+    const key = data?.[field];
+    if (!key) throw new Error(DATA_LOST);
+    // The first release put the tournament itself in the place of its key.
+    const job: StudyJob = Object({ ...data, [field]: typeof key === "string" ? await studyAt(key) : key });
     checkPlayable(job, options.allowEntrants);
-    const reply = await pool.play(job);
+    // A user's mechanism may never return, and must not hold this worker once its study has ended.
+    const stop = new AbortController();
+    const watch = setInterval(
+      () => redis.exists(key).then((count) => count || stop.abort(), options.onError),
+      CHECK_MS,
+    );
+    const reply = await pool
+      .play(job, stop.signal)
+      .catch((error) => Promise.reject(stop.signal.aborted ? new Error(DATA_LOST) : error))
+      .finally(() => clearInterval(watch));
     if ("matches" in reply) options.onPlayed(reply.matches.length);
     if ("rows" in reply) options.onPlayed(reply.rows.length);
     return reply;
@@ -93,7 +82,7 @@ export async function startWorker(url: string, options: WorkerOptions): Promise<
     ...QUEUE_OPTIONS,
     connection: redis,
     // One more than the threads, to hide the round trip to Redis.
-    concurrency: pool.threads + 1,
+    concurrency: threads + 1,
     lockDuration: LOCK_MS,
     stalledInterval: LOCK_MS / 2,
     maxStalledCount: MOST_STALLS,
@@ -101,7 +90,7 @@ export async function startWorker(url: string, options: WorkerOptions): Promise<
   worker.on("error", options.onError).on("failed", (_, error) => options.onError(error));
   return {
     address,
-    threads: pool.threads,
+    threads,
     async close() {
       await worker.close(redis.status !== "ready");
       redis.disconnect();

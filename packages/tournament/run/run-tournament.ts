@@ -1,22 +1,27 @@
-import { inLanes, unpackReply } from "#studies/runner.js";
+import { localRunner, type Runner, runJobs, runnerFor } from "#studies/runner.js";
 import { indices } from "#support";
 import { keyOf, lineupOf, type Series, scheduleOf } from "../plan/schedule.js";
 import type { Tournament } from "../plan/tournament.js";
-import type { MatchRecord, Played } from "../play/match-record.js";
-import { type Agents, playSeries } from "../play/play-series.js";
+import type { Played } from "../play/match-record.js";
+import { type Agents, type Job, type PlayedSeries, playSeries } from "../play/play-series.js";
 import type { TournamentResult } from "../result.js";
 import { summarise } from "../standings.js";
-import type { SeriesRunner } from "./pool.js";
-import { openStore, type Store } from "./store.js";
+import { openSeriesStore, type SeriesStore } from "./store.js";
 
 export type TournamentEvent =
   /** Counts matches. The first event says how many were stored already. */
   | { readonly type: "progress"; readonly done: number; readonly total: number }
   | { readonly type: "forfeit"; readonly entrant: string; readonly reason: string };
 
+export type SeriesRunner = Runner<Job, PlayedSeries>;
+
+export function startRunner(tournament: Tournament, threads?: number): SeriesRunner {
+  return runnerFor(tournament, (job: Job) => playSeries(job), threads);
+}
+
 export interface PlayOptions {
   readonly runner: SeriesRunner;
-  readonly store?: Store;
+  readonly store?: SeriesStore;
   readonly agents?: Agents;
   readonly onEvent?: (event: TournamentEvent) => void;
 }
@@ -39,40 +44,34 @@ function hungEntrants(tournament: Tournament, played: Played): number[] {
 }
 
 export async function runTournament(tournament: Tournament, options: PlayOptions): Promise<TournamentResult> {
-  const { runner, agents, store = openStore(tournament), onEvent = () => {} } = options;
+  const { runner, agents, store = await openSeriesStore(tournament), onEvent = () => {} } = options;
   const { entrants, repeats, rounds } = tournament;
+  const { finished } = store;
   const [opening, ...later] = indices(repeats).map((repeat) => scheduleOf(tournament, repeat));
-  const total = opening.length * repeats * rounds;
-  const stop = new AbortController();
+  const tell = (): void =>
+    onEvent({ type: "progress", done: finished.size * rounds, total: opening.length * repeats * rounds });
 
-  const keep = (series: Series, matches: readonly MatchRecord[]): void => {
+  const keep = ({ series }: Job, { matches }: PlayedSeries): void => {
     store.add(keyOf(series), matches);
     for (const { seat, reason } of matches.flatMap(({ forfeits }) => forfeits)) {
       onEvent({ type: "forfeit", entrant: entrants[lineupOf(tournament, series)[seat]].name, reason });
     }
-    onEvent({ type: "progress", done: store.played.size * rounds, total });
+    tell();
   };
-  const needsAgent = (series: Series): boolean =>
-    agents !== undefined && lineupOf(tournament, series).some((entrant) => entrants[entrant].kind === "network");
+  // An agent's socket ends in this thread, and it plays one match at a time.
+  const here = localRunner((job: Job) => playSeries(job, agents));
+  const runnerOf = ({ series }: Job): SeriesRunner =>
+    agents && lineupOf(tournament, series).some((entrant) => entrants[entrant].kind === "network") ? here : runner;
 
   const playAll = async (schedule: readonly Series[], withdrawn: readonly number[]): Promise<void> => {
-    const play = async (series: Series): Promise<void> => {
-      const job = { tournament, series, withdrawn };
-      const { matches } = needsAgent(series) ? await playSeries(job, agents) : unpackReply(await runner.play(job));
-      if (!stop.signal.aborted) keep(series, matches);
-    };
-    const open = schedule.filter((series) => !store.played.has(keyOf(series)));
-    // An agent's socket ends in this thread, and it plays one match at a time.
-    const [here, anywhere] = [open.filter(needsAgent), open.filter((series) => !needsAgent(series))];
-    await Promise.all([inLanes(here, 1, stop.signal, play), inLanes(anywhere, runner.width, stop.signal, play)]);
+    const open = schedule.filter((series) => !finished.has(keyOf(series)));
+    const [jobs, stop] = [open.map((series) => ({ tournament, series, withdrawn })), new AbortController()];
+    const jobsOf = (place: SeriesRunner): Job[] => jobs.filter((job) => runnerOf(job) === place);
+    await Promise.all([here, runner].map((place) => runJobs(place, jobsOf(place), keep, stop)));
   };
 
-  onEvent({ type: "progress", done: store.played.size * rounds, total });
-  try {
-    await playAll(opening, []);
-    await playAll(later.flat(), hungEntrants(tournament, store.played));
-  } finally {
-    stop.abort();
-  }
-  return summarise(tournament, store.played);
+  tell();
+  await playAll(opening, []);
+  await playAll(later.flat(), hungEntrants(tournament, finished));
+  return summarise(tournament, finished);
 }

@@ -3,7 +3,7 @@ import { caseNamed } from "#studies/testing/cases.js";
 import { planTournament, runTournament } from "../index.js";
 import { playSeries } from "../play/play-series.js";
 
-export const thisThread = { ...localRunner(playSeries), width: 2 };
+export const thisThread = localRunner((job) => playSeries(job));
 
 /** A short tournament on the tiny case, but for what `request` says. */
 export const plan = (request = {}) =>

@@ -1,6 +1,5 @@
 import { Worker } from "node:worker_threads";
 import { openAuction } from "#auctioneer";
-import { isMechanismFile } from "#mechanism/own/own-mechanism.js";
 import { showProgress } from "../../output/progress.js";
 import { extrasOf } from "../extras.js";
 import { optionsOf } from "../flags.js";
@@ -17,9 +16,8 @@ function watchLauncherFromThread(): void {
 }
 
 async function preside({ items, known, tokens, flags }: Extract<ToAuctioneer, { type: "open" }>): Promise<void> {
-  // A thread takes long to start beside a small auction, and only a user's mechanism can keep a timer from firing.
-  if (isMechanismFile(flags.mechanism ?? "")) watchLauncherFromThread();
-  else setTimeout(watchLauncherFromThread, WATCH_AFTER_MS).unref();
+  // A thread takes long to start beside a small auction.
+  setTimeout(watchLauncherFromThread, WATCH_AFTER_MS).unref();
   const roster = new Map(known.names.map((name, seat) => [name, tokens[seat]]));
   const options = { ...(await optionsOf(flags)), ...(await extrasOf(flags)), deadlineSeconds: START_SECONDS };
   const auction = await openAuction({ ...options, items, roster, onEvent: showProgress() }, known);

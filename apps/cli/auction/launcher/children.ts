@@ -23,7 +23,6 @@ export class Children {
     const path = createRequire(import.meta.url).resolve(`#dist/${entry}.js`);
     // Node would read those certificates at start-up, and loopback needs none.
     const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
-    // What a mechanism prints goes to standard error, clear of the result.
     const child = fork(path, { env, execArgv: [], stdio: ["ignore", 2, "inherit", "ipc"] });
     const ended = new Promise<void>((resolve) => {
       const end = (how?: string): void => {

@@ -1,33 +1,23 @@
-import { createHash } from "node:crypto";
-
-export const RECORD_VERSION = 1;
-export const SIGNATURE = Buffer.from(`candor record ${RECORD_VERSION}\n`);
+// The log of an auction or a class: a signature, then binary entries.
+import { checksumOf, type Position, type Seal } from "./seal.js";
 
 const HEAD_BYTES = 8;
 const CHECKSUM_BYTES = 32;
 
-/** The end of the sound part of a record, from which the next entry goes on. */
-export interface Position {
-  readonly length: number;
-  readonly checksum: Uint8Array;
-}
+const beginningAfter = (signature: Buffer): Position => ({ length: signature.length, checksum: signature });
 
-export const beginningAfter = (signature: Buffer): Position => ({ length: signature.length, checksum: signature });
-export const BEGINNING = beginningAfter(SIGNATURE);
-
-/** Each checksum covers the one before, so entries cannot be removed or swapped either. */
-function checksumOf(previous: Uint8Array, payload: Uint8Array): Buffer {
-  return createHash("sha256").update(previous).update(payload).digest();
-}
-
-/** The payload's length and its complement, the payload, and the checksum. */
-export function frameOf(payload: Uint8Array, after: Position): { bytes: Buffer; position: Position } {
-  const head = Buffer.alloc(HEAD_BYTES);
-  head.writeInt32LE(payload.length, 0);
-  head.writeInt32LE(~payload.length, 4);
-  const checksum = checksumOf(after.checksum, payload);
-  const bytes = Buffer.concat([head, payload, checksum]);
-  return { bytes, position: { length: after.length + bytes.length, checksum } };
+/**
+ * The payload's length and its complement, the payload, and the checksum. Each checksum covers the one before, so
+ * entries cannot be removed or swapped either.
+ */
+export function sealFrames(signature: Buffer): Seal {
+  return (payload, after) => {
+    const head = Buffer.alloc(HEAD_BYTES);
+    head.writeInt32LE(payload.length, 0);
+    head.writeInt32LE(~payload.length, 4);
+    const checksum = checksumOf(after?.checksum ?? signature, payload);
+    return { bytes: Buffer.concat([...(after ? [] : [signature]), head, payload, checksum]), checksum };
+  };
 }
 
 function frameAt(bytes: Buffer, { length: at, checksum: previous }: Position): [Buffer, Position] | undefined {
@@ -65,10 +55,7 @@ function tailFrom(bytes: Buffer, start: number): Tail {
 }
 
 /** `bytes` must begin with the signature. */
-export function readFrames(
-  bytes: Buffer,
-  signature: Buffer = SIGNATURE,
-): { payloads: Buffer[]; sound: Position; tail: Tail } {
+export function readFrames(bytes: Buffer, signature: Buffer): { payloads: Buffer[]; sound: Position; tail: Tail } {
   const payloads: Buffer[] = [];
   let sound = beginningAfter(signature);
   for (let frame = frameAt(bytes, sound); frame; frame = frameAt(bytes, sound)) {
@@ -76,4 +63,11 @@ export function readFrames(
     sound = frame[1];
   }
   return { payloads, sound, tail: tailFrom(bytes, sound.length) };
+}
+
+/** A crash cut it off before its first entry was whole. */
+export function holdsNothing(bytes: Buffer, signature: Buffer): boolean {
+  if (!signature.subarray(0, bytes.length).equals(bytes.subarray(0, signature.length))) return false;
+  const start = beginningAfter(signature);
+  return bytes.length <= start.length || (!frameAt(bytes, start) && tailFrom(bytes, start.length) === "cut");
 }

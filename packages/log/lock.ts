@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { codeOf } from "#support";
 
-/** An auctioneer whose launcher was just killed takes a moment to notice. */
+/** A process whose launcher was just killed takes a moment to notice. */
 const TRIES = 30;
 const RETRY_MS = 100;
 

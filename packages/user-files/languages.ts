@@ -2,9 +2,9 @@ import { type ChildProcess, fork, spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { Socket } from "node:net";
 import { createInterface } from "node:readline";
+import { userEnvironment } from "#bidder/user-environment.js";
 import { unpackValues } from "#protocol";
-import { pythonPath } from "../python-path.js";
-import type { HostReply, HostRequest } from "./host-messages.js";
+import type { HostReply, HostRequest } from "./messages.js";
 
 /** A host's process and the way to talk to it. A failure to send means that it is ending, and how it ends says more. */
 export interface HostProcess {
@@ -21,13 +21,14 @@ const APART = { detached: true, windowsHide: true };
 const PYTHON_HOST =
   "import sys; sys.path[:] = filter(None, sys.path); from candor_bidder.host import serve; serve(sys.argv[1])";
 
-function startJavaScript(onReply: OnReply): HostProcess {
-  const child = fork(createRequire(import.meta.url).resolve("#dist/strategy-host.js"), {
+function startJavaScript(path: string, onReply: OnReply): HostProcess {
+  const child = fork(createRequire(import.meta.url).resolve("#dist/file-host.js"), [path], {
     ...APART,
     serialization: "advanced",
     execArgv: [],
-    // What the strategy prints goes to standard error, clear of the result.
-    stdio: ["ignore", 2, 2, "ipc"],
+    env: userEnvironment(),
+    // What the file prints goes to standard error, clear of the result. The host ends when the last pipe closes.
+    stdio: ["ignore", 2, 2, "ipc", "pipe"],
   });
   child.on("message", onReply).channel?.unref();
   return { child, send: (request) => child.send(request, () => {}) };
@@ -52,14 +53,21 @@ function startPython(path: string, onReply: OnReply): HostProcess {
   const child = spawn(python, ["-u", "-c", PYTHON_HOST, path], {
     ...APART,
     // With a fixed hash seed, a set of names has the same order in every run.
-    env: { PYTHONHASHSEED: "0", ...process.env, PYTHONPATH: pythonPath() },
+    env: { PYTHONHASHSEED: "0", ...userEnvironment() },
     stdio: ["pipe", "pipe", "inherit"],
   });
   createInterface(child.stdout).on("line", (line) => onReply(replyOf(line)));
-  for (const pipe of [child.stdin, child.stdout]) if (pipe instanceof Socket) pipe.on("error", () => {}).unref();
   return { child, send: (request) => child.stdin.write(`${jsonOf(request)}\n`) };
 }
 
+export function isPython(path: string): boolean {
+  return /\.py$/i.test(path);
+}
+
+/** It does not keep us running, so whoever waits for it must hold a timer. */
 export function startHostProcess(path: string, onReply: OnReply): HostProcess {
-  return /\.py$/i.test(path) ? startPython(path, onReply) : startJavaScript(onReply);
+  const host = (isPython(path) ? startPython : startJavaScript)(path, onReply);
+  host.child.unref();
+  for (const pipe of host.child.stdio ?? []) if (pipe instanceof Socket) pipe.on("error", () => {}).unref();
+  return host;
 }

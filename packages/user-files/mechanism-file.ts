@@ -1,0 +1,110 @@
+import { parse } from "node:path";
+import { type GivenSettings, MECHANISM_NAMES, type MechanismChoice, type Settings } from "#mechanism/core/settings.js";
+import {
+  checkOwnMechanism,
+  type HostedMechanism,
+  isMechanismFile,
+  type OwnMechanism,
+  type OwnTerms,
+  type Turns,
+} from "#mechanism/own/own-mechanism.js";
+import { InputError, messageOf, printable, type UserFile } from "#support";
+import type { FileHost } from "./file-host.js";
+import { isPython } from "./languages.js";
+import { checkUnchanged, hostOf, userFile, withHelpers } from "./user-file.js";
+
+const PATIENCE_SECONDS = 5;
+
+/** Where a study finds the code of a mechanism of one's own. Only a file can go to another thread or machine. */
+export type MechanismSource = OwnMechanism | { readonly name: string; readonly file: UserFile };
+
+const waitedFor = new Set<string>();
+
+/** A mechanism has no time limit, so we say once what keeps us. The timer also keeps this process running. */
+function waitFor({ id, path }: UserFile): NodeJS.Timeout {
+  const notice = `Waiting for the mechanism ${printable(path)}, which has run for ${PATIENCE_SECONDS} s. Ctrl-C stops it.`;
+  return setInterval(() => {
+    if (!waitedFor.has(id)) console.error(notice);
+    waitedFor.add(id);
+  }, 1000 * PATIENCE_SECONDS);
+}
+
+/** A process evaluates its mechanism once. */
+const loadings = new WeakMap<FileHost, ReturnType<FileHost["load"]>>();
+
+function loadIn(host: FileHost, file: UserFile): ReturnType<FileHost["load"]> {
+  if (!loadings.has(host)) checkUnchanged(file);
+  const loading = loadings.get(host) ?? host.load("mechanism");
+  loadings.set(host, loading);
+  return loading;
+}
+
+let runCount = 0;
+
+function turnsIn(file: UserFile, terms: OwnTerms): Turns {
+  const [host, run] = [hostOf(file), runCount++];
+  const [loading, waiting] = [loadIn(host, file), waitFor(file)];
+  let state: "new" | "computing" | "asking" | "ended" = "new";
+  return {
+    async next(answers = []) {
+      const request = state === "new" ? { run, terms } : { run, answers };
+      state = "computing";
+      const reply = loading.then(() => host.call(request));
+      const { turn = { done: true, value: { fault: "gave no outcome." } } } = await reply.finally(() => {
+        state = "ended";
+      });
+      if (!turn.done) state = "asking";
+      return turn;
+    },
+    async return(value = { fault: "was stopped." }) {
+      clearInterval(waiting);
+      if (state === "computing") host.stop();
+      if (state === "asking") await host.call({ forget: run }).catch(() => {});
+      return { done: true, value: await value };
+    },
+  };
+}
+
+function hosted(name: string, file: UserFile, guarantee?: string): HostedMechanism {
+  return { name, guarantee, file, turns: (terms) => turnsIn(file, terms) };
+}
+
+/** Runs the file in a process of its own. One that gives itself no name is called after its stem. */
+export async function loadMechanism(path: string): Promise<HostedMechanism> {
+  const refusal = (cause: string) => new InputError(printable(`Cannot load the mechanism ${path}: ${cause}`));
+  if (isPython(path))
+    throw refusal("a mechanism is written in JavaScript or TypeScript. Only strategies can be Python.");
+  const file = userFile(path);
+  const waiting = waitFor(file);
+  try {
+    const { name = parse(path).name, guarantee, helpers } = await loadIn(hostOf(file), file);
+    const mechanism = hosted(name, withHelpers(file, helpers), guarantee);
+    checkOwnMechanism(mechanism, MECHANISM_NAMES);
+    return mechanism;
+  } catch (error) {
+    const { line }: { line?: number } = Object(error);
+    throw refusal(`${line ? `line ${line}: ` : ""}${messageOf(error)}`);
+  } finally {
+    clearInterval(waiting);
+  }
+}
+
+/** What a user typed: the name of a built-in mechanism, or a file. */
+export async function chooseMechanism(given: MechanismChoice): Promise<MechanismChoice> {
+  return typeof given === "string" && isMechanismFile(given) ? loadMechanism(given) : given;
+}
+
+export function sourcesOf(choices: readonly MechanismChoice[]): MechanismSource[] {
+  const own = choices.filter((choice) => typeof choice === "object");
+  return own.map((mechanism) => ("decide" in mechanism ? mechanism : { name: mechanism.name, file: mechanism.file }));
+}
+
+export function filesOf(sources: readonly MechanismSource[] = []): UserFile[] {
+  return sources.flatMap((source) => ("decide" in source ? [] : source.file));
+}
+
+/** The settings, with the code of a mechanism of one's own in place of its name. */
+export function withCode(settings: Settings, sources: readonly MechanismSource[] = []): GivenSettings {
+  const source = sources.find(({ name }) => name === settings.mechanism);
+  return source ? { ...settings, mechanism: "decide" in source ? source : hosted(source.name, source.file) } : settings;
+}
