@@ -1,5 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { CHARGES, isBuiltIn, MECHANISM_NAMES, RANGES, SOLVERS, type Tuning } from "#mechanism/core/settings.js";
+import {
+  CHARGES,
+  isBuiltIn,
+  MECHANISM_NAMES,
+  PRICINGS,
+  RANGES,
+  SOLVERS,
+  type Tuning,
+} from "#mechanism/core/settings.js";
 import { isMechanismFile } from "#mechanism/own/own-mechanism.js";
 import { suggestion } from "#support";
 
@@ -65,13 +73,16 @@ export function addSettingOptions(command: Command): Command {
     .addOption(choice("--range <range>", "the lotteries to choose among", RANGES))
     .addOption(choice("--solver <solver>", "how the best lottery is found", SOLVERS))
     .addOption(choice("--charge <charge>", "a share of the value won, or a flat price", CHARGES))
+    .addOption(
+      choice("--pricing <pricing>", "what winners pay in exact-vcg and mlca; under core, lying can pay", PRICINGS),
+    )
     .addOption(number("--epsilon <e>", "the gap that a run aims for, as a share of one bidder's value (default: 0.01)"))
     .addOption(number("--wrapper-scale <n>", "raise it to make the grand-bundle branch rarer (default: the bidders)"))
     .addOption(number("--choose <k>", "how many projects public-projects may choose", wholeNumber(1)))
     .addOption(
       number(
         "--query-budget <n>",
-        "the most values that submodular-vcg asks of one bidder (default: by the auction's size)",
+        "the most values asked of one bidder by mlca (default: 100) or submodular-vcg (default: by the auction's size)",
         wholeNumber(1),
       ),
     );
@@ -93,7 +104,7 @@ export function addNetworkOptions(command: Command, port?: number): Command {
 
 /** The flags of `addSettingOptions` among a command's parsed options. */
 export function tuningOf(options: Tuning): Tuning {
-  const { range, solver, charge, epsilon, wrapperScale, choose, queryBudget } = options;
-  const entries = Object.entries({ range, solver, charge, epsilon, wrapperScale, choose, queryBudget });
+  const { range, solver, charge, pricing, epsilon, wrapperScale, choose, queryBudget } = options;
+  const entries = Object.entries({ range, solver, charge, pricing, epsilon, wrapperScale, choose, queryBudget });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -15,6 +15,7 @@ const tuning = {
   range: text,
   solver: text,
   charge: text,
+  pricing: text,
   epsilon: positive,
   wrapperScale: positive,
   choose: positive,

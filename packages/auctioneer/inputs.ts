@@ -49,7 +49,7 @@ const NUMBERS = ["epsilon", "wrapperScale", "choose", "queryBudget"] as const;
 function checkSettings(options: Pick<AuctionOptions, "settings">): void {
   const { settings = {} } = options;
   if (typeof settings !== "object" || settings === null) throw new InputError("settings must be an object.");
-  const known = new Set([...Object.keys(resolveSettings()), ...NUMBERS, "guarantee", "fileHash"]);
+  const known = new Set([...Object.keys(resolveSettings()), ...NUMBERS, "pricing", "guarantee", "fileHash"]);
   const unknown = Object.keys(settings).find((key) => !known.has(key));
   if (unknown) throw new InputError(`Unknown setting ${quote(unknown)}.${suggestion(unknown, known)}`);
   const misplaced = Object.keys(options).find((key) => known.has(key));

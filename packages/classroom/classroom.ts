@@ -1,5 +1,5 @@
 import { isSameHash } from "#auctioneer";
-import { resolveSettings } from "#mechanism";
+import { resolveSettings, settingsAmong } from "#mechanism";
 import { checkCapacity } from "#mechanism/capacity.js";
 import { ProtocolError } from "#protocol";
 import { deriveSeed } from "#random";
@@ -24,7 +24,10 @@ export function termsOf(plan: Plan, { mechanism, market: position, groupSize }: 
   const market = plan.markets.at(position);
   if (!market) throw new InputError("There is no such market.");
   if (!mechanismsOf(plan).includes(mechanism)) throw new InputError(`This class has no mechanism ${quote(mechanism)}.`);
-  const settings = resolveSettings({ ...plan.settings, mechanism: codeOf(plan, mechanism) ?? mechanism }, groupSize);
+  const settings = resolveSettings(
+    settingsAmong(mechanismsOf(plan), codeOf(plan, mechanism) ?? mechanism, plan.settings),
+    groupSize,
+  );
   checkCapacity(settings, groupSize, market.offer.items.length);
   return { settings, market, groupSize };
 }

@@ -3,7 +3,7 @@ import { additive, itemsOf, loadCase, runOn, runScenario, unitDemand } from "./t
 
 const outcomes = ({ bidders }) => bidders.map(({ bundle, payment }) => [bundle.join(), payment]);
 
-describe.each(["exact-vcg", "substitutes-vcg", "submodular-vcg", "greedy-first-price"])("%s", (mechanism) => {
+describe.each(["exact-vcg", "substitutes-vcg", "submodular-vcg", "mlca", "greedy-first-price"])("%s", (mechanism) => {
   const pays = (firstPrice, vcgPrice) => (mechanism === "greedy-first-price" ? firstPrice : vcgPrice);
 
   test("sells nothing to no bidders", async () => {
@@ -64,7 +64,7 @@ describe("greedy-first-price", () => {
 
   test("charges a bidder who shades its bid less for the same item", async () => {
     const result = await runOn("greedy-first-price", itemsOf([1]), [additive(6.5), additive(6)]);
-    expect(result.bidders[0]).toEqual({ name: "b0", bundle: ["i0"], value: 6.5, payment: 6.5, expectedPayment: 6.5 });
+    expect(result.bidders[0]).toMatchObject({ bundle: ["i0"], value: 6.5, payment: 6.5, expectedPayment: 6.5 });
   });
 
   test.each(["small", "every-kind", "medium"])("reaches half of the best welfare on %s", async (name) => {

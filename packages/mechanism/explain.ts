@@ -107,7 +107,14 @@ export function explainPayment(result: MechanismResult, bidder: BidderResult): s
     const without = amount(bidder.welfareWithout ?? 0);
     return `The grand bundle costs ${share} of the ${without} that the others would get without it: ${amount(bidder.payment)}.`;
   }
-  if (result.rangeValue === undefined) return `${explainPrice(bidder)} It pays that.`;
+  if (result.rangeValue === undefined) {
+    const among = settings.mechanism === "mlca" ? "Only the bundles asked about count. " : "";
+    const paid =
+      bidder.payment > (bidder.price ?? bidder.payment)
+        ? `Some group would outbid such prices, so it pays its core price: ${amount(bidder.payment)}.`
+        : "It pays that.";
+    return `${among}${explainPrice(bidder)} ${paid}`;
+  }
   const isForced = settings.charge === "proportional" && !result.chosen;
   const why = isForced ? ": its answers are too erratic to charge a share of them" : "";
   return `${explainPrice(bidder)} It pays that, whatever the draw${why}.`;
@@ -119,6 +126,7 @@ const UNSOLD_BECAUSE: Record<UnsoldReason, string> = {
   "grand-bundle": "Not sold in the grand-bundle branch",
   surplus: "Withheld, since it would add nothing to the winner's bundle",
   unwanted: "Of no further use to anyone",
+  unasked: "In no winning bundle, among those asked about",
   "cut-short": "Left unsold by a search that was cut short",
 };
 
@@ -177,8 +185,15 @@ function explainShortfall({ welfare, certified }: MechanismResult, gap: number):
 }
 
 /** What a search that used up its budget cost the bidders, and what to try; undefined where none did. */
-export function explainCutShort({ certified, violations, queryBudget, bidders, unsold }: MechanismResult) {
-  if (certified || queryBudget === undefined || violations.length > 0) return undefined;
+export function explainCutShort({ settings, certified, violations, queryBudget, bidders, unsold }: MechanismResult) {
+  if (certified || violations.length > 0) return undefined;
+  if (settings.pricing === "core") {
+    return "The search was cut short, so these may not be the core prices. Nobody pays more than it bid.";
+  }
+  if (settings.mechanism === "mlca") {
+    return "The search among the answers was cut short, so prices may be too high. Nobody pays more than it bid.";
+  }
+  if (queryBudget === undefined) return undefined;
   const namesOf = (test: (bidder: BidderResult) => boolean) =>
     listOf(
       bidders.filter(test).map(({ name }) => name),
@@ -201,6 +216,9 @@ export function explainCutShort({ certified, violations, queryBudget, bidders, u
 export function explainWelfare(result: MechanismResult): string {
   const { welfare, revenue, expectedWelfare, rangeValue, gap, branch, violations } = result;
   const drawn = `The bidders value what they got at ${amount(welfare)}, and pay ${amount(revenue)}.`;
+  if (result.settings.mechanism === "mlca") {
+    return `${drawn} Each was asked for at most ${counted(result.queryBudget ?? 0, "value")}, and a bundle that was not asked about could be better.`;
+  }
   if (rangeValue === undefined && gap !== undefined) return `${drawn} ${explainShortfall(result, gap)}`;
   if (rangeValue === undefined) return result.oneDraw ? `${drawn} That is one draw of a random mechanism.` : drawn;
   const beforeWrapper = branch ? ` (${amount(rangeValue)} before the wrapper)` : "";
@@ -216,6 +234,9 @@ export function explainLying(result: MechanismResult): string {
     return `Its author says: “${settings.guarantee}” Candor does not vouch for that; candor audit looks for a lie that pays.`;
   }
   if (settings.mechanism === "greedy-first-price") return "Lying can pay here: a winner that bids less, pays less.";
+  if (settings.pricing === "core")
+    return "Lying can pay here: under core prices, a winner that bids less may pay less.";
+  if (settings.mechanism === "mlca") return "Lying can pay here: a bidder's answers steer what everybody is asked.";
   if (violations.length > 0) {
     const liars = counted(new Set(violations.map(({ bidder }) => bidder)).size, "bidder");
     return `Not certified: ${liars} gave answers outside the model, so no bound on gains from lying holds.`;

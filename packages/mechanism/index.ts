@@ -11,9 +11,10 @@ export {
   resolveEach,
   resolveSettings,
   type Settings,
+  settingsAmong,
   type Tuning,
 } from "./core/settings.js";
 export type { LoadedMechanism, MechanismContext, OwnMechanism, Sale } from "./own/own-mechanism.js";
-export { MECHANISMS } from "./registry.js";
+export { guaranteeOf, MECHANISMS } from "./registry.js";
 export { decideOutcome, type MechanismInput, runMechanism } from "./run-mechanism.js";
 export { withholdSurplus } from "./surplus.js";

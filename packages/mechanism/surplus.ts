@@ -51,9 +51,9 @@ export async function withholdSurplus<Result extends MechanismResult>(
   items: readonly Item[],
   oracles: readonly Oracle[],
 ): Promise<Result> {
-  // Projects are shared, exact-vcg awards no bundle that has a part of the same value, and a user's word is final.
+  // Projects are shared, and a user's word is final. The other two award no bundle with a part known to be as good.
   const { mechanism } = result.settings;
-  if (result.chosen || mechanism === "exact-vcg" || !isBuiltIn(mechanism)) return result;
+  if (result.chosen || mechanism === "exact-vcg" || mechanism === "mlca" || !isBuiltIn(mechanism)) return result;
   const positions = new Map(items.map(({ name }, item) => [name, item]));
   const drawn = result.bidders.map(({ bundle }) => ({ bundle: bundle.flatMap((name) => positions.get(name) ?? []) }));
   const { queryBudget = Number.POSITIVE_INFINITY } = result;

@@ -11,7 +11,9 @@ export function addCompareCommand(program: Command): void {
     .option("--json", "print the comparison as JSON")
     .option("--seed <text>", "makes the comparison repeatable (default: a random one)")
     .option("--time-limit <seconds>", "for the best allocation; after it, an upper bound (default: 30)", positiveNumber)
-    .addOption(mechanismsOption("repeat it to choose; files alone are added to all the built-in ones"))
+    .addOption(
+      mechanismsOption("repeat it to choose; files alone are added to the built-in ones. mlca runs only if named"),
+    )
     .action(async (path, options) => (await import("../comparison/compare.js")).compare(path, options));
   addScenarioOptions(addSettingOptions(command));
 }

@@ -56,7 +56,9 @@ export function addExperimentCommand(program: Command): void {
     .option("--report <file>", "also write charts as an HTML page")
     .option("--record <file>", "store the rows as they come, so that it can be stopped")
     .option("--resume", "go on from the record")
-    .addOption(mechanismsOption("repeat it for more (default: all the built-in ones that apply)"))
+    .addOption(
+      mechanismsOption("repeat it for more (default: all the built-in ones that apply; mlca only with --model)"),
+    )
     .addHelpText("after", HELP)
     .action(async (paths, flags) => (await import("../experiment/experiment.js")).experiment(paths, flags));
   addScenarioOptions(addSettingOptions(command));

@@ -24,7 +24,7 @@ function headline({ best, mechanisms }: Comparison): string {
 function figures(row: ComparedMechanism): string[] {
   const { maxGain, certified } = row;
   return [
-    certified ? row.mechanism : `${row.mechanism} *`,
+    `${row.mechanism}${row.pricing === "core" ? ", core" : ""}${certified ? "" : " *"}`,
     amount(row.expectedWelfare),
     shareOf(row.share),
     amount(row.expectedRevenue),
@@ -67,7 +67,7 @@ function costOfTruthfulness({ best, mechanisms }: Comparison): string {
   const [wrapped, plain, greedy] = [find("wrapped-midr"), find("midr-vcg"), find("greedy-first-price")];
   const projects = find("public-projects");
   const free = [find("exact-vcg"), find("substitutes-vcg"), find("submodular-vcg")].flatMap((row) =>
-    row?.certified ? row.mechanism : [],
+    row?.certified && row.maxGain !== undefined ? row.mechanism : [],
   );
   if (best.welfare === 0) return "Nobody values anything here, so truthfulness costs nothing.";
 

@@ -45,6 +45,7 @@ function formatBidders(result: AuctionResult): string[] {
     ["Value", ({ value }) => value],
     ["Pays", ({ payment }) => payment],
   ];
+  if (result.settings.pricing === "core") figures.push(["VCG price", ({ price = 0 }) => price]);
   if (isLottery && !isShared) figures.push(["Pays on average", ({ expectedPayment }) => expectedPayment]);
   const columns: Column[] = [
     { title: "Bidder" },
@@ -64,8 +65,12 @@ function formatBidders(result: AuctionResult): string[] {
 function paymentRule({ settings, bidders }: AuctionResult): string {
   if (settings.guarantee !== undefined) return "";
   if (settings.mechanism === "greedy-first-price") return "Winners pay what they said that their bundles are worth.";
+  const among = settings.mechanism === "mlca" ? ", among the bundles asked about" : "";
+  if (settings.pricing === "core") {
+    return `Winners pay core prices: the least in all that no group of bidders would outbid${among}, as near to the VCG prices as can be.`;
+  }
   const shares = bidders.flatMap(({ chargeShare, bundle }) => (chargeShare && bundle.length > 0 ? [chargeShare] : []));
-  if (shares.length === 0) return "A bidder's price is what its presence costs the others.";
+  if (shares.length === 0) return `A bidder's price is what its presence costs the others${among}.`;
   const [least, most] = [percent(Math.min(...shares)), percent(Math.max(...shares))];
   return (
     `A winner pays a share of its value (${least === most ? least : `${least} to ${most}`}), ` +

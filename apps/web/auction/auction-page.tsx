@@ -23,6 +23,7 @@ const STEPS: Partial<Record<BuiltInName, Steps>> = {
   "exact-vcg": { search: "Allocate and price" },
   "substitutes-vcg": { search: "Allocate", pricing: "Price" },
   "submodular-vcg": { search: "Allocate", pricing: "Price" },
+  mlca: { search: "Allocate and price" },
   "greedy-first-price": { search: "Sell item by item" },
 };
 

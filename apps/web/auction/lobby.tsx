@@ -59,7 +59,7 @@ export function Lobby({ view, start }: { view: LiveView; start(): Promise<unknow
         <Card title={`${counted(items.length, "item")} on offer`}>
           <Chips names={items.map(({ name, supply }) => (supply > 1 ? `${name} × ${supply}` : name))} most={40} />
         </Card>
-        <Primer mechanism={view.settings.mechanism} />
+        <Primer {...view.settings} />
       </div>
     </div>
   );

@@ -46,7 +46,7 @@ function Result({ outcome, receipt }: { outcome: Outcome; receipt?: Receipt }) {
 }
 
 export function Bidding(props: { entry: Entry; venue: Venue; withdraw(refusal?: string): void }) {
-  const { items, mechanism } = props.venue.catalogue;
+  const { items, mechanism, pricing } = props.venue.catalogue;
   const refused = (reason: string) => props.withdraw(`The auctioneer refused: ${reason}.`);
   const missed = () => {
     props.venue.replace({ ...props.venue.catalogue, hasStarted: true });
@@ -84,7 +84,7 @@ export function Bidding(props: { entry: Entry; venue: Venue; withdraw(refusal?: 
       </div>
       {questions.count > 0 && <Asked questions={questions} items={items} />}
       {status === "waiting" && questions.count === 0 && <OwnValues valuation={props.entry.valuation} items={items} />}
-      {(outcome || !failure) && <Primer mechanism={mechanism} />}
+      {(outcome || !failure) && <Primer mechanism={mechanism} pricing={pricing} />}
     </>
   );
 }

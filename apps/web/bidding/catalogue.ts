@@ -8,6 +8,7 @@ export interface Catalogue {
   readonly id: string;
   readonly items: readonly Item[];
   readonly mechanism: MechanismName;
+  readonly pricing?: "vcg" | "core";
   /** Each bidder has a token of its own. */
   readonly hasRoster: boolean;
   readonly hasStarted: boolean;

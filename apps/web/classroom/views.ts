@@ -10,6 +10,7 @@ export interface Bidding {
   readonly mechanism: MechanismName;
   /** All that is known of the rules of the lecturer's own mechanism. */
   readonly guarantee?: string;
+  readonly pricing?: "vcg" | "core";
   readonly offer: Offer;
   readonly groupSize: number;
   readonly secondsLeft?: number;

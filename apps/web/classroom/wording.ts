@@ -2,6 +2,7 @@ import type { MechanismName, Settings } from "#mechanism";
 import { amount, printable } from "#support";
 
 const BEST = "The items go where they are worth most in all, and you pay what your presence costs the others.";
+const CORE = " Where a group of bidders would outbid those prices, the winners pay more.";
 
 /** The rules say what happens, and leave it to the room to find out what pays. */
 const WORDING: Partial<Record<MechanismName, { readonly title: string; readonly rule: string }>> = {
@@ -22,12 +23,17 @@ const WORDING: Partial<Record<MechanismName, { readonly title: string; readonly 
   "exact-vcg": { title: "Exact VCG", rule: BEST },
   "substitutes-vcg": { title: "Substitutes VCG", rule: BEST },
   "submodular-vcg": { title: "Submodular VCG", rule: BEST },
+  mlca: { title: "MLCA", rule: `Only some bundles are asked about, and only those count. ${BEST}` },
 };
 
 export const titleOf = (mechanism: MechanismName): string => WORDING[mechanism]?.title ?? mechanism;
 
-export const ruleOf = ({ mechanism, guarantee }: Pick<Settings, "mechanism" | "guarantee">): string =>
-  WORDING[mechanism]?.rule ?? printable(guarantee ?? "");
+export const ruleOf = ({
+  mechanism,
+  guarantee,
+  pricing,
+}: Pick<Settings, "mechanism" | "guarantee" | "pricing">): string =>
+  (WORDING[mechanism]?.rule ?? printable(guarantee ?? "")) + (pricing === "core" ? CORE : "");
 
 /** Two decimals or none, unless a market's values are so small that those would hide them. */
 export function money(value: number): string {

@@ -53,8 +53,8 @@ export class ClassViews {
     const { lesson, secondsLeft, isSettling } = this.#classroom;
     if (!lesson.open || lesson.isEnded) return undefined;
     const { id, number, settings, market, groupSize } = lesson.open;
-    const { mechanism, guarantee } = settings;
-    return { id, number, mechanism, guarantee, offer: market.offer, groupSize, secondsLeft, isSettling };
+    const { mechanism, guarantee, pricing } = settings;
+    return { id, number, mechanism, guarantee, pricing, offer: market.offer, groupSize, secondsLeft, isSettling };
   }
 
   /** Worked out once for the whole room. */

@@ -24,7 +24,8 @@ function catalogueOf(id: string, history: History, { access }: OpenLobby): Catal
   const { items, settings, stage } = history.view();
   // A private auction is never open to the page's visitors.
   const hasStarted = stage !== "lobby" || access === "private";
-  return { id, items, mechanism: settings.mechanism, hasRoster: access === "roster", hasStarted };
+  const { mechanism, pricing } = settings;
+  return { id, items, mechanism, pricing, hasRoster: access === "roster", hasStarted };
 }
 
 /** What the pages of one auction may learn and do, each with its own secret. */

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { localOracle } from "#bundles";
 import { TUNING as BRANCH_AND_PRICE } from "#mechanism/branch-and-price/tuning.js";
 import { TUNING as LOCAL_SEARCH } from "#mechanism/local-search/tuning.js";
+import { TUNING as MLCA } from "#mechanism/mlca/tuning.js";
 import { MECHANISMS } from "#mechanism/registry.js";
 import { TUNING as DEMAND } from "#mechanism/submodular-vcg/tuning.js";
 import { generateScenario, valuationsOf } from "#scenarios";
@@ -25,6 +26,7 @@ const small = { bidders: 3, items: 6 };
 const wide = { bidders: 4, items: 16, kinds: ["uniform", "coverage", "partition"] };
 const irregular = { bidders: 3, items: 24, kinds: IRREGULAR };
 const projects = (choose, more) => ({ mechanism: "public-projects", choose, ...more });
+const core = (mechanism) => ({ mechanism, pricing: "core" });
 const sampled = { basis: "sampled", gapParts: expect.anything() };
 
 /** Its best three items, but for one rare bundle. */
@@ -56,6 +58,10 @@ const PATHS = [
   ["substitutes", irregular, { mechanism: "substitutes-vcg" }, { certified: true }],
   ["diminishing returns", wide, { mechanism: "submodular-vcg" }, { certified: true }],
   ["the same, cut short", wide, { mechanism: "submodular-vcg", queryBudget: 60 }, { certified: false }],
+  ["core prices by recursion", small, core("exact-vcg"), {}, complements],
+  ["core prices by search", { bidders: 12, items: 10, supply: 6 }, core("exact-vcg"), {}],
+  ["learned queries", { model: "lsvm" }, { mechanism: "mlca", queryBudget: 12 }, { certified: true }],
+  ["the same, with core prices", { model: "gsvm" }, { ...core("mlca"), queryBudget: 12 }, { certified: true }],
   ["first price", wide, { mechanism: "greedy-first-price" }, {}],
 ];
 
@@ -76,7 +82,7 @@ test("every mechanism and every path of the solver replays, with the queries and
   }
   expect([...mechanisms].sort()).toEqual(Object.keys(MECHANISMS).sort());
   // A number that none of these markets feels could still move another.
-  const engine = JSON.stringify({ hashes, tuning: { LOCAL_SEARCH, BRANCH_AND_PRICE, DEMAND } }, null, 2);
+  const engine = JSON.stringify({ hashes, tuning: { LOCAL_SEARCH, BRANCH_AND_PRICE, DEMAND, MLCA } }, null, 2);
   await expect(`${engine}\n`, ADVICE).toMatchFileSnapshot(join(fixtures, `engine-${ENGINE_VERSION}.snap`));
 });
 

@@ -111,7 +111,10 @@ async function flawInReplay(
     const queries = stored.cost.queries === inLastRun ? inLastRun : transcript.valuesAsked(inLastRun);
     // Bytes and seconds are measurements, which no replay can repeat.
     const cost = { ...stored.cost, ...decided.cost, queries };
-    const replayed = JSON.parse(JSON.stringify({ ...decided, cost, dropped }));
+    // Release 0.1 did not count each bidder's queries.
+    const isCounted = stored.bidders.some((bidder) => bidder.queries !== undefined);
+    const bidders = decided.bidders.map((bidder) => (isCounted ? bidder : { ...bidder, queries: undefined }));
+    const replayed = JSON.parse(JSON.stringify({ ...decided, bidders, cost, dropped }));
     // Engine 1 stated no basis, and its record is no worse for that.
     const fields = Object.keys({ ...replayed, ...stored }).filter((field) => field !== "basis" || field in stored);
     const differing = fields.find((field) => !isDeepStrictEqual(replayed[field], Reflect.get(stored, field)));

@@ -81,6 +81,13 @@ export class VcgRuns {
     main.step();
   }
 
+  /** In place of `search`, where no prices are needed: each bidder's value in the best allocation, if that is found. */
+  *bestValues(): Task<number[] | undefined> {
+    yield* this.#main.search(TUNING.firstEffort, TUNING.mainRunFactor * this.#budget.solves);
+    if (!this.#main.isFinished) return undefined;
+    return this.#buyersOf.map((_, bidder) => sum(this.#partsOf(bidder).map(({ value }) => value)));
+  }
+
   saleTo(bidder: number): Sale {
     const { best } = this.#main.progress;
     const parts = this.#partsOf(bidder);

@@ -41,6 +41,7 @@ export function assembleResult(auction: Auction, decision: Decision): MechanismR
       ...(probabilities && { probabilities: nonZeroByName(probabilities, items) }),
       ...rest,
       bundle: namesOf(bundle, items),
+      queries: batcher.askedOf(bidder),
     })),
     unsold: unsold ?? (projects ? [] : leftOver(items, awards, "unwanted")),
     violations,

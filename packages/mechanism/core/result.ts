@@ -8,7 +8,7 @@ export interface BidderFigures {
   readonly expectedValue?: number;
   /** W: the welfare that the others reach without this bidder. */
   readonly welfareWithout?: number;
-  /** π: what this bidder's presence costs the others. */
+  /** π, the VCG price: what this bidder's presence costs the others. Under core prices the payment may be higher. */
   readonly price?: number;
   readonly relevant?: boolean;
   readonly active?: boolean;
@@ -16,8 +16,6 @@ export interface BidderFigures {
   readonly chargeShare?: number;
   /** The most that any lie could have added to this bidder's expected utility. */
   readonly maxGain?: number;
-  /** The values that it answered, where the mechanism has a budget for them. */
-  readonly queries?: number;
   /** The reported value of the bundle that it got. */
   readonly value: number;
   readonly payment: number;
@@ -30,6 +28,8 @@ export interface BidderResult extends BidderFigures {
   /** The chance of each item before the wrapper, with zeros left out. */
   readonly probabilities?: Readonly<Record<string, number>>;
   readonly bundle: readonly string[];
+  /** The values that it answered in the run that decided the auction. Absent only from the records of release 0.1. */
+  readonly queries?: number;
 }
 
 /** The wrapper's draw. `chance` is that of the branch drawn: q, or 1/N² for each bidder's grand bundle. */
@@ -48,6 +48,8 @@ export type UnsoldReason =
   | "grand-bundle"
   /** It was drawn for a bidder to whom it adds nothing. */
   | "surplus"
+  /** It is in no winning bundle, among those that `mlca` asked about. */
+  | "unasked"
   /** A search that was cut short found no use for it, or none that its winner could pay for. */
   | "cut-short";
 

@@ -15,11 +15,13 @@ export const MECHANISM_NAMES = [
   "substitutes-vcg",
   "submodular-vcg",
   "greedy-first-price",
+  "mlca",
   "public-projects",
 ] as const;
 export const RANGES = ["tight", "paper"] as const;
 export const SOLVERS = ["fast", "sampled", "paper"] as const;
 export const CHARGES = ["proportional", "flat"] as const;
+export const PRICINGS = ["vcg", "core"] as const;
 
 export type BuiltInName = (typeof MECHANISM_NAMES)[number];
 
@@ -36,6 +38,8 @@ export function sellsByLottery(mechanism: MechanismName): boolean {
   return mechanism === "wrapped-midr" || mechanism === "midr-vcg";
 }
 
+const takesPricing = (mechanism: MechanismChoice): boolean => mechanism === "exact-vcg" || mechanism === "mlca";
+
 /** The public rules of an auction. */
 export interface Settings {
   readonly mechanism: MechanismName;
@@ -49,8 +53,10 @@ export interface Settings {
   readonly wrapperScale?: number;
   /** How many projects `public-projects` may choose. */
   readonly choose?: number;
-  /** The most values that `submodular-vcg` may ask of one bidder. If absent, the size of the auction sets it. */
+  /** The most values that `submodular-vcg` or `mlca` may ask of one bidder. If absent, the mechanism sets it. */
   readonly queryBudget?: number;
+  /** For `exact-vcg` and `mlca`. Resolved settings leave out the default, `vcg`. */
+  readonly pricing?: (typeof PRICINGS)[number];
   /** What a mechanism of one's own says that it promises. No other has this field. */
   readonly guarantee?: string;
   /** The SHA-256 of that mechanism's file, if it came from one. */
@@ -113,6 +119,10 @@ export function resolveSettings(given: GivenSettings = {}, bidderCount = 1): Set
   if (mechanism !== "public-projects" && choose !== undefined) {
     throw new InputError(`--choose goes with --mechanism public-projects, not with ${mechanism}.`);
   }
+  const pricing = oneOf("pricing", PRICINGS, given.pricing);
+  if (pricing === "core" && !takesPricing(mechanism)) {
+    throw new InputError(`--pricing core goes with --mechanism exact-vcg or mlca, not with ${mechanism}.`);
+  }
   checkCount("--choose", choose);
   checkCount("--query-budget", queryBudget);
   return {
@@ -124,15 +134,30 @@ export function resolveSettings(given: GivenSettings = {}, bidderCount = 1): Set
     ...(wrapperScale !== undefined && { wrapperScale }),
     ...(choose !== undefined && { choose }),
     ...(queryBudget !== undefined && { queryBudget }),
+    ...(pricing === "core" && { pricing }),
     ...own,
   };
 }
 
-/** The settings of each of several mechanisms, once. Beside public-projects, the others are not handed its `choose`. */
+/** What one of several mechanisms is handed. A rule that only others `among` them take is left to those. */
+export function settingsAmong(
+  among: readonly MechanismChoice[],
+  mechanism: MechanismChoice,
+  { choose, pricing, ...common }: Tuning = {},
+): GivenSettings {
+  const isFor = (takes: (choice: MechanismChoice) => boolean) => takes(mechanism) || !among.some(takes);
+  return {
+    ...common,
+    mechanism,
+    ...(isFor((choice) => choice === "public-projects") && { choose }),
+    ...(isFor(takesPricing) && { pricing }),
+  };
+}
+
+/** The settings of each of several mechanisms, once. */
 export function resolveEach(choices: readonly MechanismChoice[], tuning: Tuning = {}, bidderCount = 1): Settings[] {
-  const takesChoose = (choice: MechanismChoice) => choice === "public-projects" || !choices.includes("public-projects");
   const all = [...new Set(choices)].map((mechanism) =>
-    resolveSettings({ ...tuning, mechanism, choose: takesChoose(mechanism) ? tuning.choose : undefined }, bidderCount),
+    resolveSettings(settingsAmong(choices, mechanism, tuning), bidderCount),
   );
   const twice = all.find((settings) => settings !== all.find(({ mechanism }) => mechanism === settings.mechanism));
   if (twice) throw new InputError(`Two mechanisms are called ${quote(twice.mechanism)}. Rename one.`);

@@ -23,14 +23,20 @@ function maxGainOf({ error, scale }: VcgBidder): number {
   return scale > 0 && error > ROUNDING * scale ? error : 0;
 }
 
-/** An allocation that is sold at its VCG prices. Only where it is the best is there a bound on gains from lying. */
-export function vcgDecision(bidders: readonly VcgBidder[], basis: Basis, isBest: boolean): Decision {
+/** An allocation that is sold at its VCG prices, with no bound on gains from lying. */
+export function unboundedVcgDecision(bidders: readonly Omit<VcgBidder, "error" | "scale">[]): Decision {
   const awards = bidders.map((bidder): Award => {
     const { bundle, value } = bidder;
     const price = withoutRounding(bidder.price, value);
     const others = sum(bidders.map((other) => (other === bidder ? 0 : other.value)));
-    const figures = { welfareWithout: others + price, price, ...(isBest && { maxGain: maxGainOf(bidder) }) };
-    return { ...figures, bundle, value, payment: price, expectedPayment: price };
+    return { welfareWithout: others + price, price, bundle, value, payment: price, expectedPayment: price };
   });
-  return { basis, converged: isBest, expectedWelfare: sum(bidders.map(({ value }) => value)), awards };
+  return { converged: true, expectedWelfare: sum(bidders.map(({ value }) => value)), awards };
+}
+
+/** The same with such a bound, which holds only where the allocation is the best. */
+export function vcgDecision(bidders: readonly VcgBidder[], basis: Basis, isBest: boolean): Decision {
+  const { expectedWelfare, awards } = unboundedVcgDecision(bidders);
+  const bounded = awards.map((award, bidder) => ({ ...award, maxGain: maxGainOf(bidders[bidder]) }));
+  return { basis, converged: isBest, expectedWelfare, awards: isBest ? bounded : awards };
 }

@@ -106,20 +106,33 @@ export function isRecursionAffordable({ supplies, menus }: Contest): boolean {
   return supplies.every((supply) => supply === 1) || (stocks * menus.length <= MAX_STORED && steps <= MAX_STEPS);
 }
 
-/** One pass over the bidders from each end gives the best allocation and the best welfare without each bidder. */
-export function* solveByRecursion({ supplies, menus }: Contest): Task<Settlement> {
-  const stocks = new Stocks(supplies);
-  const whole = stocks.count - 1;
+/** The best allocation, and what the bidders `before` each one make of every stock. */
+function* allocate(stocks: Stocks, menus: Contest["menus"]): Task<{ choices: Choice[]; before: Float64Array[] }> {
   const before: Float64Array[] = [new Float64Array(stocks.count)];
   for (const [bidder, menu] of menus.slice(0, -1).entries()) {
     before.push(yield* stocks.join(bidder === 0 ? undefined : before[bidder], menu));
   }
-
   const choices = new Array<Choice>(menus.length);
+  for (let bidder = menus.length - 1, stock = stocks.count - 1; bidder >= 0; bidder--) {
+    ({ choice: choices[bidder], left: stock } = stocks.choose(stock, menus[bidder], before[bidder]));
+  }
+  return { choices, before };
+}
+
+/** What each bidder's bundle is worth in the best allocation. */
+export function* valuesByRecursion({ supplies, menus }: Contest): Task<number[]> {
+  const { choices } = yield* allocate(new Stocks(supplies), menus);
+  return choices.map(({ value }) => value);
+}
+
+/** One pass over the bidders from each end gives the best allocation and the best welfare without each bidder. */
+export function* solveByRecursion({ supplies, menus }: Contest): Task<Settlement> {
+  const stocks = new Stocks(supplies);
+  const whole = stocks.count - 1;
+  const { choices, before } = yield* allocate(stocks, menus);
   const without = new Array<number>(menus.length);
   let after: Float64Array = before[0];
-  for (let bidder = menus.length - 1, stock = whole; bidder >= 0; bidder--) {
-    ({ choice: choices[bidder], left: stock } = stocks.choose(stock, menus[bidder], before[bidder]));
+  for (let bidder = menus.length - 1; bidder >= 0; bidder--) {
     without[bidder] = before[bidder].reduce((best, value, part) => Math.max(best, value + after[whole - part]), 0);
     if (bidder > 0) after = yield* stocks.join(bidder === menus.length - 1 ? undefined : after, menus[bidder]);
   }

@@ -108,14 +108,13 @@ function* searchAndSell(auction: Auction, budget: SearchBudget): Task<Decision> 
 }
 
 function* decide(auction: Auction): Task<Decision> {
-  const { items, bidders, settings, batcher } = auction;
+  const { items, bidders, settings } = auction;
   const budget = budgetOf(settings, bidders.length, items.length);
   auction.emit({ type: "phase", phase: "learning" });
   const isTooSmall = budget.values < leastQueryBudget(items.length);
   const decision = yield* isTooSmall ? sellNothing(auction) : searchAndSell(auction, budget);
-  const awards = decision.awards.map((award, bidder) => ({ ...award, queries: batcher.askedOf(bidder) }));
-  const unsold = leftOver(items, awards, decision.converged ? "unwanted" : "cut-short");
-  return { ...decision, queryBudget: budget.values, awards, unsold };
+  const unsold = leftOver(items, decision.awards, decision.converged ? "unwanted" : "cut-short");
+  return { ...decision, queryBudget: budget.values, unsold };
 }
 
 export const submodularVcg: Mechanism = {

@@ -1,14 +1,14 @@
 import { localOracle } from "#bundles";
 import {
   type Basis,
+  guaranteeOf,
   isBuiltIn,
   MECHANISM_NAMES,
-  MECHANISMS,
   type MechanismChoice,
   type MechanismInput,
   type MechanismName,
   resolveEach,
-  resolveSettings,
+  settingsAmong,
   type Tuning,
   type Violation,
 } from "#mechanism";
@@ -21,8 +21,10 @@ import { type BestWelfare, bestWelfare } from "./best-allocation.js";
 
 export const USUAL_TIME_LIMIT = 30;
 
+const MLCA_IS_SLOW = "Its learning is slow beside the others. Give --mechanism mlca to see it.";
+
 export interface CompareOptions {
-  /** All the built-in ones run too, unless one of them is named. */
+  /** All the built-in ones but `mlca` run too, unless one of them is named. */
   readonly mechanisms?: readonly MechanismChoice[];
   /** With `choose`, the items are public projects. */
   readonly settings?: Tuning;
@@ -35,6 +37,8 @@ export interface CompareOptions {
 
 export interface ComparedMechanism {
   readonly mechanism: MechanismName;
+  /** `core`, where it charged core prices. */
+  readonly pricing?: Tuning["pricing"];
   readonly expectedWelfare: number;
   /** Of the best welfare, or of the upper bound on it. */
   readonly share: number;
@@ -67,11 +71,12 @@ export async function measureMechanism(input: MechanismInput, best: number): Pro
   const draws = await runDraws(input);
   const seconds = (performance.now() - started) / 1000 / draws.length;
   const [{ settings, certified, bidders, violations, basis }] = draws;
-  const { mechanism, guarantee = "" } = settings;
+  const { mechanism, pricing } = settings;
   const maxGain = Math.max(0, ...bidders.map((bidder) => bidder.maxGain ?? Number.POSITIVE_INFINITY));
   const expectedWelfare = mean(draws.map((draw) => draw.expectedWelfare));
   return {
     mechanism,
+    ...(pricing && { pricing }),
     expectedWelfare,
     share: best === 0 ? 1 : expectedWelfare / best,
     expectedRevenue: mean(draws.map((draw) => sum(draw.bidders.map(({ expectedPayment }) => expectedPayment)))),
@@ -80,14 +85,17 @@ export async function measureMechanism(input: MechanismInput, best: number): Pro
     queries: Math.round(mean(draws.map(({ cost }) => cost.queries))),
     rounds: Math.round(mean(draws.map(({ cost }) => cost.rounds))),
     seconds,
-    guarantee: isBuiltIn(mechanism) ? MECHANISMS[mechanism].guarantee : guarantee,
+    guarantee: guaranteeOf(settings),
     ...(draws.length > 1 && { draws: draws.length }),
     ...(violations.length > 0 && { violation: violations[0] }),
   };
 }
 
+const applies = (mechanism: MechanismChoice, choose?: number): boolean =>
+  (mechanism === "public-projects") === (choose !== undefined);
+
 function checkApplies(mechanism: MechanismChoice, choose?: number): void {
-  if ((mechanism === "public-projects") === (choose !== undefined)) return;
+  if (applies(mechanism, choose)) return;
   throw new InputError(
     choose === undefined
       ? "It chooses projects that everyone shares, and sells nothing. Give --choose K to see it."
@@ -100,13 +108,16 @@ export async function compareMechanisms(scenario: Scenario, options: CompareOpti
   const { settings = {}, seed = secretSeed(), timeLimit = USUAL_TIME_LIMIT, onProgress } = options;
   const { items, bidders } = scenario;
   const { choose } = settings;
-  // Settings that are bad for all are an error, and no reason to skip a mechanism.
-  resolveSettings({ ...settings, mechanism: choose === undefined ? undefined : "public-projects" }, bidders.length);
   const { mechanisms: named = [] } = options;
   const choices = [
     ...new Set(named.some((choice) => typeof choice === "string") ? named : [...MECHANISM_NAMES, ...named]),
   ];
-  resolveEach(named, settings, bidders.length);
+  // Bad settings are an error, and no reason to skip a mechanism.
+  resolveEach(
+    choices.filter((choice) => named.includes(choice) || applies(choice, choose)),
+    settings,
+    bidders.length,
+  );
   onProgress?.("best", 0);
   const best = await bestWelfare(scenario, { seconds: timeLimit, choose });
   const oracles = valuationsOf(scenario).map((valuation, bidder) => localOracle(bidders[bidder].name, valuation));
@@ -119,11 +130,12 @@ export async function compareMechanisms(scenario: Scenario, options: CompareOpti
       items,
       oracles,
       seed,
-      settings: { ...settings, mechanism },
+      settings: settingsAmong(choices, mechanism, settings),
       onEvent: (event) => (event.type === "round" ? onProgress?.(name, event.queries) : undefined),
     };
     try {
       checkApplies(mechanism, choose);
+      if (mechanism === "mlca" && !named.includes(mechanism)) throw new InputError(MLCA_IS_SLOW);
       mechanisms.push(await measureMechanism(input, best.welfare));
     } catch (error) {
       // The comparison is there for the user's own mechanism, so its failure must not pass as a footnote.

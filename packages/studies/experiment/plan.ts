@@ -23,7 +23,7 @@ export interface ExperimentRequest {
   readonly models?: readonly Model[];
   /** Markets that stay the same in every repeat. */
   readonly scenarios?: readonly (Scenario & { readonly name?: string })[];
-  /** All the built-in ones that apply, by default. */
+  /** All the built-in ones that apply, by default; `mlca` only with `models`. */
   readonly mechanisms?: readonly MechanismChoice[];
   readonly settings?: Tuning;
   readonly repeats?: number;
@@ -86,11 +86,16 @@ export function scenarioOf(market: Market, seed: number): Scenario {
   return "scenario" in market ? market.scenario : generateScenario({ ...market.generate, seed: String(seed) });
 }
 
+function usualMechanisms({ settings, models = [] }: ExperimentRequest): MechanismChoice[] {
+  if (settings?.choose !== undefined) return ["public-projects"];
+  // mlca would take most of the time of a small sweep, but the standard markets are what it is known for.
+  return MECHANISM_NAMES.filter((name) => name !== "public-projects" && (name !== "mlca" || models.length > 0));
+}
+
 /** Fills in the defaults, and refuses what is wrong for every market. */
 export function planExperiment(request: ExperimentRequest): Experiment {
   const { settings = {}, seed = secretSeed().slice(0, 8), timeLimit = USUAL_TIME_LIMIT } = request;
-  const applying = MECHANISM_NAMES.filter((name) => (name === "public-projects") === (settings.choose !== undefined));
-  const { mechanisms: choices = applying } = request;
+  const { mechanisms: choices = usualMechanisms(request) } = request;
   const [markets, mechanisms] = [marketsOf(request), resolveEach(choices, settings)];
   if (markets.length === 0 || mechanisms.length === 0) {
     throw new InputError("An experiment needs at least one market and one mechanism.");

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import * as z from "zod";
 import { STRATEGY_NAMES } from "#bidder/strategies";
-import { CHARGES, isBuiltIn, MECHANISM_NAMES, RANGES, SOLVERS } from "#mechanism/core/settings.js";
+import { CHARGES, isBuiltIn, MECHANISM_NAMES, PRICINGS, RANGES, SOLVERS } from "#mechanism/core/settings.js";
 import { isMechanismFile } from "#mechanism/own/own-mechanism.js";
 import { type MarketRecipe, readDataFile, type Scenario } from "#scenarios";
 import { MODELS } from "#scenarios/option-choices.js";
@@ -37,6 +37,7 @@ const settingsSchema = fields({
   range: oneOf(RANGES),
   solver: oneOf(SOLVERS),
   charge: oneOf(CHARGES),
+  pricing: oneOf(PRICINGS),
   epsilon: number,
   wrapperScale: number,
   choose: wholeNumber(1),
