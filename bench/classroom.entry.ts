@@ -17,7 +17,7 @@ const AUCTIONS = 6;
 
 const command = new Command("node bench/dist/classroom.js")
   .description(
-    "Times a class from its last bid until every phone has its result, with what the truth would have earned.",
+    "Times a class from its last bid until every phone has its result, its curve in outline, and its whole curve.",
   )
   .argument("[scenario]", "the market (default: the classroom's own)")
   .option("--bidders <n>", "simulated phones, which all lie", wholeNumber(1), 300)
@@ -27,25 +27,30 @@ const { bidders, groupSize } = command.opts<{ bidders: number; groupSize: number
 
 /** For each auction. */
 const lastBidAt: number[] = [];
-const lastResultAt: number[] = [];
-const resultCounts = indices(AUCTIONS).map(() => 0);
+const STAGES = ["result", "curve in outline", "whole curve"] as const;
+/** For each auction and stage: when each phone got there. */
+const arrivals = indices(AUCTIONS).map(() => STAGES.map((): number[] => []));
+
+function stagesReached({ last }: SeatView): number {
+  if (!last?.row || last.row.truthful) return 0;
+  return last.curve === undefined ? 1 : last.isTracing ? 2 : 3;
+}
 
 async function phone(address: string, seat: number): Promise<void> {
   const secret = `the-secret-of-phone-${seat}`;
   await send(`${address}/api/join`, secret, "POST", { name: `phone ${seat}`, token: "" });
   const { body } = await send(`${address}/api/seat`, secret, "GET");
   if (!body) throw new Error("The feed is empty.");
-  let [bids, results] = [0, 0];
+  let [bids, stage] = [0, 0];
   for await (const line of linesOf(body)) {
     if (line === "") continue;
-    const { bidding, rows }: SeatView = JSON.parse(line);
-    for (; results < rows.length; results++) {
-      lastResultAt[results] = performance.now();
-      if (!rows[results].truthful && Number.isFinite(rows[results].expectedIfTruthful)) resultCounts[results]++;
-    }
-    if (results === AUCTIONS) return;
-    if (!bidding || bidding.number === bids) continue;
-    bids = bidding.number;
+    const view: SeatView = JSON.parse(line);
+    const { bidding, last } = view;
+    while (last?.number === bids && stage < stagesReached(view)) arrivals[bids - 1][stage++].push(performance.now());
+    if (last?.number === AUCTIONS && !last.isTracing) return;
+    // Closing the next auction would cut the curves short.
+    if (!bidding || bidding.number === bids || (bids > 0 && last?.isTracing)) continue;
+    [bids, stage] = [bidding.number, 0];
     const values = new Reporter(bidding.valuation, bidding.offer).answers({ factor: 0.5 + (seat % 9) / 20, typed: {} });
     lastBidAt[bids - 1] = performance.now();
     await send(`${address}/api/seat`, secret, "POST", { auction: bidding.id, values });
@@ -87,12 +92,11 @@ try {
 }
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);
-console.log(
-  "| Auction | Mechanism | Results | Seconds from the last bid to the last result |\n| ---: | --- | ---: | ---: |",
-);
-for (const auction of indices(AUCTIONS)) {
-  const seconds = ((lastResultAt[auction] - lastBidAt[auction]) / 1000).toFixed(2);
-  console.log(
-    `| ${auction + 1} | ${MECHANISMS[auction % MECHANISMS.length]} | ${resultCounts[auction]} | ${seconds} |`,
+console.log("Seconds from the last bid until every phone has its:\n");
+console.log(`| Auction | Mechanism | ${STAGES.join(" | ")} |\n| ---: | --- | ---: | ---: | ---: |`);
+for (const [auction, stages] of arrivals.entries()) {
+  const cells = stages.map((times) =>
+    times.length < bidders ? `only ${times.length}` : ((Math.max(...times) - lastBidAt[auction]) / 1000).toFixed(2),
   );
+  console.log(`| ${auction + 1} | ${MECHANISMS[auction % MECHANISMS.length]} | ${cells.join(" | ")} |`);
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { send } from "../apps/web/shared/requests.js";
+import { linesOf, send } from "../apps/web/shared/requests.js";
 import { candor, casePath, scratchFolder, startCandor } from "./helpers/candor.js";
 import { readCsv, startClass } from "./helpers/classroom.js";
 
@@ -9,7 +9,16 @@ test("unattended, shading gains under first price and not under ours, and the re
   const cwd = scratchFolder();
   const turns = ["--mechanism", "greedy-first-price", "--mechanism", "wrapped-midr"];
   const flags = ["--expect", "3", "--group-size", "4", "--auctions", "4", ...turns, "--seed", "s"];
-  const { url, ended } = await startClass(cwd, [...flags, "--csv", "rows.csv", "--json"]);
+  const { url, ended } = await startClass(cwd, [
+    ...flags,
+    "--csv",
+    "rows.csv",
+    "--bids-csv",
+    "bids.csv",
+    "--gradebook",
+    "grades.csv",
+    "--json",
+  ]);
   const bidders = ["a", "b", "c"].map(
     (name) => startCandor(["bidder", url, "--name", name, "--dealt", "--strategy", "shading"]).ended,
   );
@@ -29,7 +38,14 @@ test("unattended, shading gains under first price and not under ours, and the re
   expect(Math.max(...gainsUnder("greedy-first-price"))).toBeGreaterThan(10);
   expect(Math.min(...gainsUnder("greedy-first-price"))).toBe(0);
   expect(Math.max(...gainsUnder("wrapped-midr"))).toBeLessThan(1e-6);
-  expect(JSON.parse(stdout).rows.map(({ earnings }) => `${earnings}`)).toEqual(rows.map(({ earnings }) => earnings));
+  expect(JSON.parse(stdout).rows.map(({ earnings }) => earnings)).toEqual(
+    rows.map(({ earnings }) => expect.closeTo(Number(earnings), 8)),
+  );
+  const bids = readCsv(join(cwd, "bids.csv"));
+  expect(bids).toHaveLength(16 * 4);
+  for (const { value, report } of bids.filter(({ robot }) => robot === "false"))
+    expect(report / value).toBeCloseTo(0.8, 9);
+  expect(readCsv(join(cwd, "grades.csv")).map(({ name, bids }) => name + bids)).toEqual(["a4", "b4", "c4"]);
 
   const record = readdirSync(cwd).find((name) => name.endsWith(".candor"));
   expect((await candor(["report", record, "-o", "again.csv"], { cwd })).status).toBe(0);
@@ -42,7 +58,8 @@ test("the same command resumes a class that was cut short, and --resume one that
     const { link, child, ended } = await startClass(cwd, flags);
     await send(new URL("/api/join", link).href, "the-long-secret-of-ada", "POST", { name: "ada", token: "" });
     child.kill(signal);
-    await ended;
+    const { stderr } = await ended;
+    expect(stderr.includes("For a new class instead")).toBe(stderr.includes("Going on from"));
     return new URL(link).hash;
   };
   const first = await visit([], "SIGKILL");
@@ -53,6 +70,30 @@ test("the same command resumes a class that was cut short, and --resume one that
   expect(await visit(["--group-size", "3"], "SIGKILL")).not.toBe(second);
 });
 
+test("a file whose mechanism spins on a curve's report still holds the next auction", async () => {
+  const cwd = scratchFolder();
+  const spins = `export default { async decide({ ask, bidders }) {
+    const [value] = await ask(Math.max(0, bidders.indexOf("ada")), [["Gate"]]);
+    while (value === 0);
+    return bidders.map(() => ({ bundle: [], payment: 0 }));
+  } };`;
+  writeFileSync(join(cwd, "mine.mjs"), spins);
+  const { link } = await startClass(cwd, ["--mechanism", "./mine.mjs", "--expect", "1", "--auctions", "3"]);
+  const ask = (path, data) =>
+    send(new URL(`/api/${path}`, link).href, "the-long-secret-of-ada", data ? "POST" : "GET", data);
+  await ask("join", { name: "ada", token: "" });
+  let [bids, results] = [0, 0];
+  for await (const line of linesOf((await ask("seat")).body)) {
+    const { bidding, rows = [] } = JSON.parse(line || "{}");
+    results = rows.length;
+    if (results === 2) break;
+    if (!bidding || bidding.number === bids) continue;
+    bids = bidding.number;
+    await ask("seat", { auction: bidding.id, values: Array(16).fill(1) });
+  }
+  expect(results).toBe(2);
+});
+
 test.each([
   [[casePath("medium")], /has 40 items, and a class takes 1 to 12/],
   [["--mechanism", "public-projects"], /A class sells items/],
@@ -60,6 +101,7 @@ test.each([
   [["--csv", "grades.csv"], /grades.csv exists and holds other data/],
   [["--record", "grades.csv"], /grades.csv is not a stored class/],
   [["--record", "same", "--csv", "same"], /same exists and holds other data/],
+  [["--csv", "one.csv", "--bids-csv", "./one.csv"], /--csv and --bids-csv both name/],
   [["--resume"], /no class to resume/],
 ])("%j is refused before anybody joins, and leaves the folder as it was", async (flags, message) => {
   const cwd = scratchFolder();

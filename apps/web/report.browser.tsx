@@ -16,7 +16,7 @@ mount(
   ) : report.kind === "experiment" ? (
     <ExperimentPage {...report} />
   ) : report.kind === "class" ? (
-    <LessonPage result={report.result} csv={report.csv} />
+    <LessonPage {...report} />
   ) : (
     <AuctionPage view={report.view}>
       <Notice>

@@ -1,9 +1,10 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "csv-parse/sync";
 import { expect, onTestFinished, test } from "vitest";
 import { root, scratchFolder } from "../../test/helpers/candor.js";
 import { ClassFile, readClass } from "./class-file.js";
-import { classCsv, resultOf } from "./summary.js";
+import { SHEETS } from "./sheets.js";
 import { openRoom } from "./testing/room.js";
 
 // Written by the first release with a classroom, and never again. It has every type of entry, and an open auction.
@@ -24,17 +25,38 @@ async function resume(path) {
 
 test("a class of version 1 gives its rows, and goes on with its people, its seats and the bids that were in", async () => {
   const path = fileOf(STORED);
-  expect(classCsv(resultOf(readClass(path).lesson))).toBe(STORED_CSV);
+  const cellsOf = (csv) => parse(csv, { bom: true, cast: true }).flat();
+  expect(cellsOf(SHEETS["class.csv"](readClass(path).lesson))).toEqual(
+    cellsOf(STORED_CSV).map((cell) => (typeof cell === "number" ? expect.closeTo(cell, 8) : cell)),
+  );
   const { room, enter, bid, held } = await resume(path);
   expect(statSync(path).mode & 0o777).toBe(0o600);
   expect([room.awaited, room.secondsLeft]).toEqual([["b"], 60]);
-  expect(() => room.join({ name: "a", kind: "person", holder: "another" })).toThrow(/belongs to another/);
+  expect(() => room.roll.join({ name: "a", kind: "person", holder: "another" })).toThrow(/belongs to another/);
   expect(() => enter("removed")).toThrow(/removed/);
   enter("b");
   bid("b");
   const { seats } = await held(3);
   expect(seats.find(({ name }) => name === "a")).toMatchObject({ truthful: false });
   expect(readClass(path).lesson.settled).toEqual(room.lesson.settled);
+});
+
+test("a practice, a new name, a departure and a return from removal are all there on resuming", async () => {
+  const path = fileOf(STORED);
+  const { room, lesson, start, bid, traced } = await resume(path);
+  room.callOff();
+  room.roll.restore("removed");
+  room.roll.rename("a", "Ada");
+  room.roll.leave("b");
+  start({ isPractice: true });
+  bid("Ada", 0.5);
+  await room.closeBidding();
+  const stored = readClass(path).lesson;
+  expect([...stored.members.keys()].sort()).toEqual(["Ada", "removed"]);
+  expect([stored.settled.length, stored.last.isPractice, stored.settled]).toEqual([2, true, lesson.settled]);
+  const again = openRoom({}, { lesson: stored, seed: readClass(path).header.seed, append() {} });
+  expect((await traced("Ada")).length).toBeGreaterThan(40);
+  expect(await again.traced("Ada")).toEqual(await traced("Ada"));
 });
 
 test("an entry that a crash tore is cut off, and the class goes on from the one before", async () => {

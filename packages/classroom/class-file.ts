@@ -1,7 +1,8 @@
 import { holdsNothing, LogFile, readFrames, readLog, sealFrames, startOfLog } from "#log";
 import { InputError, messageOf, printable } from "#support";
 import type { ClassStore } from "./classroom.js";
-import { type Entry, Lesson } from "./lesson.js";
+import type { Entry } from "./entries.js";
+import { Lesson } from "./lesson.js";
 
 const FORMAT = "candor class ";
 const VERSION = 1;
@@ -86,6 +87,6 @@ export class ClassFile implements ClassStore {
 
   /** A new class that nobody joined leaves no file. */
   close(): void {
-    this.file.close(this.lesson.members.size + this.lesson.removed.size === 0);
+    this.file.close(this.lesson.everybody.size === 0);
   }
 }

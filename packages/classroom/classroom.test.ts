@@ -1,8 +1,10 @@
+import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { indices } from "#support";
 import { Lesson } from "./lesson.js";
 import { nextChoice } from "./plan.js";
-import { classCsv, resultOf } from "./summary.js";
+import { SHEETS } from "./sheets.js";
+import { resultOf } from "./summary.js";
 import { openRoom } from "./testing/room.js";
 
 const NINE = indices(9).map((number) => `p${number}`);
@@ -49,16 +51,99 @@ test("the clock closes bidding, a robot takes the sleeper's seat, and a late rep
   expect(ada.reportedValues).toEqual(ada.trueValues.map((value) => 0.8 * value));
 });
 
-test("one person alone gets first price three times and then ours, until the lecturer chooses otherwise", async () => {
+test("the lesson goes from first price through ours to exact VCG, until the lecturer chooses otherwise", async () => {
   const { enter, start, bid, held, room, lesson } = openRoom();
   enter("ada");
-  for (const count of [1, 2, 3, 4, 5]) {
-    start(count === 5 ? { mechanism: "exact-vcg", market: 1, groupSize: 3 } : {});
+  for (const count of [1, 2, 3, 4, 5, 6, 7, 8]) {
+    start(count === 8 ? { mechanism: "midr-vcg", market: 1, groupSize: 3 } : {});
     bid("ada");
     await held(count);
   }
-  expect(lesson.settled.map(({ mechanism }) => mechanism).slice(2, 4)).toEqual(["greedy-first-price", "wrapped-midr"]);
-  expect(nextChoice(room.plan, lesson)).toEqual({ mechanism: "exact-vcg", market: 1, groupSize: 3 });
+  const thrice = (mechanism) => Array(3).fill(mechanism);
+  expect(lesson.settled.map(({ mechanism }) => mechanism)).toEqual([
+    ...thrice("greedy-first-price"),
+    ...thrice("wrapped-midr"),
+    "exact-vcg",
+    "midr-vcg",
+  ]);
+  expect(lesson.settled.map(({ seats }) => seats.filter(({ truthful }) => !truthful).length)).toEqual([
+    3, 3, 3, 0, 0, 0, 0, 0,
+  ]);
+  expect(nextChoice(room.plan, lesson)).toEqual({ mechanism: "midr-vcg", market: 1, groupSize: 3 });
+});
+
+test("a practice has a result, and counts nowhere", async () => {
+  const { enter, start, bid, traced, room, lesson } = openRoom({ auctions: 1 });
+  enter("ada");
+  start({ isPractice: true });
+  bid("ada", 0.8);
+  await traced("ada");
+  expect([lesson.last.seats.length, lesson.isEnded, lesson.isCalledOff]).toEqual([4, false, false]);
+  expect(resultOf(lesson)).toMatchObject({ auctions: [], standings: [], rows: [] });
+  start();
+  expect(lesson.open).toMatchObject({
+    number: 1,
+    isPractice: undefined,
+    settings: { mechanism: "greedy-first-price" },
+  });
+  room.callOff();
+  expect(lesson.isCalledOff).toBe(true);
+});
+
+test("a mechanism that never returns can be called off, and its late answer counts for nothing", async () => {
+  let answer: () => void;
+  const decide = ({ bidders }) =>
+    new Promise((resolve) => {
+      answer = () => resolve(bidders.map(() => ({ bundle: [], payment: 0 })));
+    });
+  const { enter, start, bid, held, room, lesson } = openRoom({ own: [{ name: "slow", decide }] });
+  enter("ada");
+  start({ mechanism: "slow" });
+  bid("ada");
+  await vi.waitUntil(() => answer);
+  expect(room.settlingGroup).toBe(1);
+  room.callOff();
+  start({ mechanism: "exact-vcg" });
+  answer();
+  await setTimeout(20);
+  expect([lesson.settled, room.problem, room.awaited]).toEqual([[], undefined, ["ada"]]);
+  bid("ada");
+  expect((await held(1)).mechanism).toBe("exact-vcg");
+});
+
+test("an auction waits for a phone that is away for 30 s, and the next not at all until it is back", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "Date"] });
+  onTestFinished(() => vi.useRealTimers());
+  const { enter, start, bid, held, room } = openRoom();
+  enter("ada", "gone");
+  room.attendance.connect("hash of gone")();
+  vi.advanceTimersByTime(600_000);
+  start();
+  bid("ada");
+  vi.advanceTimersByTime(29_000);
+  expect(room.awaited).toEqual(["gone"]);
+  vi.advanceTimersByTime(1000);
+  expect((await held(1)).missed).toEqual(["gone"]);
+  start();
+  expect(room.awaited).toEqual(["ada"]);
+  room.attendance.connect("hash of gone");
+  expect(room.awaited.toSorted()).toEqual(["ada", "gone"]);
+});
+
+test("a page that stays open is not awaited after missing two auctions, and may still bid", async () => {
+  const { enter, start, bid, held, room } = openRoom();
+  enter("ada", "idle");
+  room.attendance.connect("hash of idle");
+  for (const _ of [1, 2]) {
+    start();
+    expect(room.awaited).toContain("idle");
+    await room.closeBidding();
+  }
+  room.attendance.connect("hash of ada");
+  start();
+  expect(room.awaited).toEqual(["ada"]);
+  for (const name of ["idle", "ada"]) bid(name);
+  expect((await held(3)).missed).toEqual([]);
 });
 
 test("an auction that is called off leaves no result, and its values are not dealt again", () => {
@@ -73,7 +158,7 @@ test("an auction that is called off leaves no result, and its values are not dea
   expect(lesson.open.seats).not.toEqual(before.seats);
 });
 
-test("a removed bidder is not waited for, leaves the leaderboard but not the CSV, and cannot come back", async () => {
+test("a removed bidder is not waited for, leaves the leaderboard but not the CSV, and cannot join again", async () => {
   const { enter, start, bid, held, room, lesson } = openRoom();
   enter("ada", "=rude()");
   start();
@@ -81,29 +166,29 @@ test("a removed bidder is not waited for, leaves the leaderboard but not the CSV
   await held(1);
   start();
   bid("ada");
-  room.remove("=rude()");
+  room.roll.remove("=rude()");
   await held(2);
   expect(resultOf(lesson).standings.map(({ name }) => name)).toEqual(["ada"]);
-  expect(classCsv(resultOf(lesson)).match(/"'=rude\(\)"/g)).toHaveLength(1);
+  expect(SHEETS["class.csv"](lesson).match(/"'=rude\(\)"/g)).toHaveLength(1);
   expect(() => enter("=rude()")).toThrow(/removed/);
 });
 
 test("a name stays with its secret or its token, and a program's is freed once it has gone", () => {
   const { enter, room } = openRoom();
   enter("ada");
-  room.join({ name: "bot", kind: "program", holder: "first" });
+  room.roll.join({ name: "bot", kind: "program", holder: "first" });
   for (const [name, kind] of [
     ["ada", "person"],
     ["ada", "program"],
     ["bot", "program"],
     ["robot 2", "person"],
   ]) {
-    expect(() => room.join({ name, kind })).toThrow(/belongs to another/);
+    expect(() => room.roll.join({ name, kind })).toThrow(/belongs to another/);
   }
-  for (const name of ["ada", "bot"]) room.giveUpOn(name);
-  expect(() => room.join({ name: "ada", kind: "program" })).toThrow(/belongs to another/);
-  room.join({ name: "bot", kind: "program", holder: "second" });
-  room.join({ name: "ada", kind: "person", holder: "new phone" }, true);
+  for (const name of ["ada", "bot"]) room.roll.giveUpOn(name);
+  expect(() => room.roll.join({ name: "ada", kind: "program" })).toThrow(/belongs to another/);
+  room.roll.join({ name: "bot", kind: "program", holder: "second" });
+  room.roll.join({ name: "ada", kind: "person", holder: "new phone" }, true);
   expect([...room.lesson.members.values()].map(({ holder }) => holder)).toEqual(["new phone", "second"]);
 });
 

@@ -1,16 +1,17 @@
-import { isSameHash } from "#auctioneer";
-import { resolveSettings, settingsAmong } from "#mechanism";
-import { checkCapacity } from "#mechanism/capacity.js";
-import { ProtocolError } from "#protocol";
+import { setImmediate } from "node:timers/promises";
+import { DEFAULT_TIMEOUTS } from "#auctioneer/server/limits.js";
+import { isBuiltIn } from "#mechanism/core/settings.js";
 import { deriveSeed } from "#random";
-import { InputError, LIMITS, messageOf, quote } from "#support";
-import type { Entry, Lesson, Member, OpenAuction } from "./lesson.js";
-import { type Choice, codeOf, isUnattended, mechanismsOf, nextChoice, type Plan } from "./plan.js";
-import { seatEverybody, seatLatecomer } from "./seating.js";
-import { isRobotName, settle } from "./settle.js";
+import { InputError, messageOf } from "#support";
+import { Attendance } from "./attendance.js";
+import { Tracer } from "./curves.js";
+import type { Entry, OpenAuction } from "./entries.js";
+import type { Lesson } from "./lesson.js";
+import { type Choice, codeOf, isUnattended, nextChoice, type Plan } from "./plan.js";
+import { Roll } from "./roll.js";
+import { seatEverybody, seatLatecomer, termsOf } from "./seating.js";
+import { settle } from "./settle.js";
 import { type Table, withinCap } from "./table.js";
-
-export const REMOVAL = new ProtocolError("lobby-closed", "the lecturer has removed that name from the class");
 
 export interface ClassStore {
   readonly lesson: Lesson;
@@ -19,50 +20,57 @@ export interface ClassStore {
   append(entry: Entry): void;
 }
 
-/** Refuses rules that the mechanism would refuse only after everybody had bid. */
-export function termsOf(plan: Plan, { mechanism, market: position, groupSize }: Choice) {
-  const market = plan.markets.at(position);
-  if (!market) throw new InputError("There is no such market.");
-  if (!mechanismsOf(plan).includes(mechanism)) throw new InputError(`This class has no mechanism ${quote(mechanism)}.`);
-  const settings = resolveSettings(
-    settingsAmong(mechanismsOf(plan), codeOf(plan, mechanism) ?? mechanism, plan.settings),
-    groupSize,
-  );
-  checkCapacity(settings, groupSize, market.offer.items.length);
-  return { settings, market, groupSize };
-}
-
 /** Conducts a class. Whatever happens is stored before anybody hears of it. It knows no socket and no page. */
 export class Classroom {
   readonly lesson: Lesson;
   readonly plan: Plan;
   /** Resolves when the class has ended, and rejects where it cannot go on. */
   readonly ended: Promise<void>;
+  readonly attendance: Attendance;
+  readonly roll: Roll;
+  readonly tracer = new Tracer(() => this.#advance());
   secondsLeft?: number;
-  /** Bidding has closed, and the results are being worked out. */
-  isSettling = false;
   /** Why the open auction could not be settled. */
   problem?: string;
   readonly #store: ClassStore;
   readonly #watchers = new Set<() => void>();
-  /** Programs that nobody waits for. */
-  readonly #gone = new Set<string>();
   #state: "new" | "running" | "stopped" = "new";
   #clock?: NodeJS.Timeout;
+  /** Bidding has closed, and the results of `group` are being worked out. */
+  #settling?: { readonly work: AbortController; group: number };
   #finish = (): void => {};
   #fail = (_: unknown): void => {};
 
-  constructor(store: ClassStore, plan: Plan) {
+  constructor(store: ClassStore, plan: Plan, reconnectSeconds = DEFAULT_TIMEOUTS.reconnectSeconds) {
     [this.#store, this.lesson, this.plan] = [store, store.lesson, plan];
+    this.attendance = new Attendance(reconnectSeconds, () => this.#advance());
+    this.roll = new Roll({
+      lesson: store.lesson,
+      isSettling: () => this.isSettling,
+      record: (entry) => this.#record(entry),
+      changed: (arrival) => this.#seat(arrival),
+    });
     this.ended = new Promise((resolve, reject) => {
       [this.#finish, this.#fail] = [resolve, reject];
     });
   }
 
+  get isSettling(): boolean {
+    return this.#settling !== undefined;
+  }
+
+  get settlingGroup(): number | undefined {
+    return this.#settling?.group;
+  }
+
   /** Those in the open auction whose bids are awaited. */
   get awaited(): string[] {
-    const seats = this.lesson.open?.seats ?? [];
-    return seats.flatMap(({ name, report }) => (name === undefined || report || this.#gone.has(name) ? [] : [name]));
+    return (this.lesson.open?.seats ?? []).flatMap(({ name = "", report }) => {
+      const member = report ? undefined : this.lesson.members.get(name);
+      const isAwaited =
+        member?.kind === "person" ? this.attendance.isAwaited(member.holder) : !this.roll.gone.has(name);
+      return member && isAwaited ? [name] : [];
+    });
   }
 
   watch(watcher: () => void): void {
@@ -74,6 +82,9 @@ export class Classroom {
     this.#state = "running";
     if (this.lesson.isEnded) this.#record({ type: "reopened" });
     this.#startClock(this.lesson.open?.seconds);
+    this.attendance.opened();
+    // A mechanism of one's own may have been mended since.
+    if (isBuiltIn(this.lesson.last?.mechanism ?? "")) void this.tracer.trace(this.lesson, { seed: this.#store.seed });
     this.#advance();
   }
 
@@ -81,42 +92,13 @@ export class Classroom {
   stop(): void {
     this.#state = "stopped";
     clearInterval(this.#clock);
+    this.#stopWork();
   }
 
   end(): void {
     this.#record({ type: "ended" });
     this.stop();
     this.#finish();
-    this.#advance();
-  }
-
-  /** For a newcomer or a return. `isProven` says that a personal token vouches for the name. */
-  join(member: Member, isProven = false): void {
-    const { name, kind, holder = "" } = member;
-    const { members, removed, isEnded } = this.lesson;
-    const known = members.get(name);
-    const isSame = known?.kind === kind && isSameHash(known.holder ?? "", holder);
-    const isFree = known ? isProven || (kind === "program" && this.#gone.has(name)) : !isRobotName(name);
-    if (removed.has(name)) throw REMOVAL;
-    if (!isSame && !isFree) throw new ProtocolError("name-taken", `the name ${quote(name)} belongs to another bidder`);
-    if ((isEnded && !isSame) || (!known && members.size >= LIMITS.bidders)) {
-      throw new ProtocolError("lobby-closed", `the class is ${isEnded ? "over" : "full"}`);
-    }
-    if (!isSame) this.#record({ type: "joined", ...member });
-    this.#gone.delete(name);
-    const auction = this.#biddable();
-    if (auction && !this.lesson.seatOf(name)) this.#record(seatLatecomer(name, auction, this.#store.seed));
-    this.#advance();
-  }
-
-  /** A program that has failed or stayed away gets no seat until it joins again. */
-  giveUpOn(name: string): void {
-    if (this.lesson.members.get(name)?.kind === "program") this.#gone.add(name);
-    this.#advance();
-  }
-
-  remove(name: string): void {
-    if (this.lesson.members.has(name)) this.#record({ type: "removed", name });
     this.#advance();
   }
 
@@ -127,8 +109,9 @@ export class Classroom {
     if (open || isEnded) throw new InputError(isEnded ? "The class is over." : "An auction is open already.");
     if (names.length === 0) throw new InputError("Nobody is here to bid.");
     const id = deriveSeed(seed, "auction", openings).slice(0, 16);
-    const terms = { id, number: settled.length + 1, ...termsOf(this.plan, choice), seconds: choice.seconds };
+    const terms = { id, number: settled.length + 1, ...termsOf(this.plan, choice) };
     this.#record({ type: "opened", ...terms, seats: seatEverybody(names, terms, seed) });
+    this.attendance.opened();
     this.setClock(choice.seconds);
   }
 
@@ -139,6 +122,7 @@ export class Classroom {
     const { items, cap } = auction.market.offer;
     if (table.length !== 2 ** items.length) throw new InputError("A report needs one value for each bundle.");
     this.#record({ type: "reported", name, report: withinCap(table, cap) });
+    this.attendance.bid(this.lesson.everybody.get(name)?.holder);
     this.#advance();
     return true;
   }
@@ -151,23 +135,50 @@ export class Classroom {
   async closeBidding(): Promise<void> {
     const auction = this.#biddable();
     if (!auction) return;
-    [this.isSettling, this.problem] = [true, undefined];
+    this.#stopWork();
+    const settling = { work: new AbortController(), group: 1 };
+    const { signal } = settling.work;
+    const means = { seed: this.#store.seed, own: codeOf(this.plan, auction.settings.mechanism) };
+    [this.#settling, this.problem] = [settling, undefined];
     this.setClock(undefined);
     try {
-      const own = codeOf(this.plan, auction.settings.mechanism);
-      this.#record({ type: "settled", ...(await settle(auction, this.#store.seed, own)) });
+      // A curve that was just stopped may still end the process of its mechanism, which must not take this run along.
+      await setImmediate();
+      const settlement = await settle(auction, { ...means, signal }, (group) => Object.assign(settling, { group }));
+      signal.throwIfAborted();
+      this.#record({ type: "settled", ...settlement });
+      const { last, everybody } = this.lesson;
+      for (const name of last?.missed ?? []) this.attendance.missed(everybody.get(name)?.holder);
+      if (this.#state !== "stopped") void this.tracer.trace(this.lesson, means);
     } catch (error) {
+      if (signal.aborted) return;
       this.problem = messageOf(error);
       if (isUnattended(this.plan)) this.#abort(error);
     }
-    this.isSettling = false;
+    this.#settling = undefined;
     this.#advance();
   }
 
+  /** It does not wait for a mechanism that is running, which may never return. */
   callOff(): void {
-    if (this.#biddable()) this.#record({ type: "called-off" });
+    if (!this.lesson.open) return;
+    this.#stopWork();
+    this.#record({ type: "called-off" });
     this.problem = undefined;
     this.setClock(undefined);
+  }
+
+  #stopWork(): void {
+    this.#settling?.work.abort();
+    this.#settling = undefined;
+    this.tracer.stop();
+  }
+
+  #seat(name?: string): void {
+    const auction = this.#biddable();
+    const needsSeat = auction && name !== undefined && !this.lesson.seatOf(name) && !this.roll.gone.has(name);
+    if (needsSeat) this.#record(seatLatecomer(name, auction, this.#store.seed));
+    this.#advance();
   }
 
   #biddable(): OpenAuction | undefined {
@@ -175,7 +186,7 @@ export class Classroom {
   }
 
   #seatable(): string[] {
-    return [...this.lesson.members.keys()].filter((name) => !this.#gone.has(name));
+    return [...this.lesson.members.keys()].filter((name) => !this.roll.gone.has(name));
   }
 
   #startClock(seconds: number | undefined): void {
@@ -216,8 +227,9 @@ export class Classroom {
       this.#abort(new Error("Every bidder has left. The same command goes on with the class."));
     } else if (open) {
       if (this.awaited.length === 0 && open.seats.some(({ report }) => report)) void this.closeBidding();
-    } else if (settled.length >= auctions) this.end();
-    else if (openings === 0 ? present >= expect : isUnattended(this.plan))
+    } else if (settled.length >= auctions) {
+      if (!this.tracer.isTracing) this.end();
+    } else if (openings === 0 ? present >= expect : isUnattended(this.plan))
       this.open(nextChoice(this.plan, this.lesson));
   }
 }

@@ -17,7 +17,7 @@ export async function hostClass(classroom: Classroom, network: NetworkOptions, p
     ...network,
     pages,
     readmits: true,
-    approve: (name, holder) => classroom.join({ name, kind: "program", holder }, network.roster !== undefined),
+    approve: (name, holder) => classroom.roll.join({ name, kind: "program", holder }, network.roster !== undefined),
   });
   const programs = new Programs(classroom, server, network.reconnectSeconds ?? DEFAULT_TIMEOUTS.reconnectSeconds);
   await server.open();

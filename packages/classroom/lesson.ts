@@ -1,113 +1,58 @@
-import type { Chances } from "#auctioneer/announce.js";
-import type { Settings } from "#mechanism";
-import type { ValuationSpec } from "#valuations";
-import type { Market, Offer } from "./markets.js";
-import type { Table } from "./table.js";
-
-export interface Member {
-  readonly name: string;
-  /** A person bids from the page, and a program over the protocol. */
-  readonly kind: "person" | "program";
-  /** The hash of the secret that proves the name. */
-  readonly holder?: string;
-}
-
-/** A seat that has no report when bidding closes goes to a robot. */
-export interface Seat {
-  readonly valuation: ValuationSpec;
-  name?: string;
-  report?: Table;
-}
-
-export interface Terms {
-  /** Tells this auction from all others, also from one that was called off. */
-  readonly id: string;
-  readonly number: number;
-  readonly settings: Settings;
-  readonly market: Market;
-  readonly groupSize: number;
-  /** The clock that it started with. */
-  readonly seconds?: number;
-}
-
-/** Its seats stand group after group. */
-export interface OpenAuction extends Terms {
-  readonly seats: Seat[];
-}
-
-/** Values and earnings are the true ones. */
-export interface SeatResult extends Chances {
-  readonly group: number;
-  readonly name: string;
-  readonly robot: boolean;
-  readonly bundle: readonly string[];
-  readonly value: number;
-  readonly reportedValue: number;
-  readonly payment: number;
-  readonly earnings: number;
-  readonly expectedValue: number;
-  readonly expectedEarnings: number;
-  /** With the others' reports unchanged. */
-  readonly expectedIfTruthful: number;
-  /** The difference of those two, or 0 where it is within the solver's tolerance. */
-  readonly gain: number;
-  readonly truthful: boolean;
-  /** Of each item alone. */
-  readonly trueValues: readonly number[];
-  readonly reportedValues: readonly number[];
-}
-
-export interface Settlement {
-  readonly seats: readonly SeatResult[];
-  /** Summed over the groups. */
-  readonly bestWelfare: number;
-}
-
-export interface SettledAuction extends Settlement {
-  readonly id: string;
-  readonly number: number;
-  readonly mechanism: Settings["mechanism"];
-  readonly offer: Offer;
-  /** Those who had a seat and did not bid. */
-  readonly missed: readonly string[];
-}
-
-/** What a stored class is made of. A change that an older release would misread needs a new version of the file. */
-export type Entry =
-  | ({ readonly type: "joined" } & Member)
-  | { readonly type: "removed"; readonly name: string }
-  | ({ readonly type: "opened" } & OpenAuction)
-  /** A latecomer takes a robot's seat, in a new `group` if there was none. */
-  | { readonly type: "seated"; readonly name: string; readonly seat: number; readonly group: readonly ValuationSpec[] }
-  | { readonly type: "reported"; readonly name: string; readonly report: Table }
-  | ({ readonly type: "settled" } & Settlement)
-  | { readonly type: "called-off" | "ended" | "reopened" };
+import type { Entry, Member, OpenAuction, Seat, SettledAuction, Settlement, Terms } from "./entries.js";
+import { plainForm } from "./names.js";
 
 /** All that has happened in a class. It changes only by entries, so that a stored class resumes as it was. */
 export class Lesson {
+  /** Those who left or were removed too. They keep their names. */
+  readonly everybody = new Map<string, Member>();
   readonly members = new Map<string, Member>();
   readonly removed = new Set<string>();
-  /** Replaced on each change, and never altered. */
+  /** The auctions that count. Replaced on each change, and never altered. */
   settled: readonly SettledAuction[] = [];
   open?: OpenAuction;
   /** Those of the last auction to be opened, whatever became of it. */
   latest?: Terms;
-  /** The last settled auction, as it was dealt. */
+  /** The last auction that was held, which may be a practice. */
+  last?: SettledAuction;
+  /** The same auction, as it was dealt. */
   lastHeld?: OpenAuction;
   /** Those that were called off count too. */
   openings = 0;
   isEnded = false;
   #seats = new Map<string | undefined, Seat>();
+  readonly #namesByPlainForm = new Map<string, string>();
+
+  /** The last auction to be opened was called off. */
+  get isCalledOff(): boolean {
+    return !this.open && this.latest?.id !== this.last?.id;
+  }
 
   /** In the open auction. */
   seatOf(name: string): Seat | undefined {
     return this.open && this.#seats.get(name);
   }
 
+  /** Whoever has that name, however it is spelt. */
+  namesake(name: string): Member | undefined {
+    return this.everybody.get(name) ?? this.everybody.get(this.#namesByPlainForm.get(plainForm(name)) ?? "");
+  }
+
+  /** Whoever bids from the browser whose secret has that hash. */
+  personOf(holder: string | undefined): Member | undefined {
+    for (const one of this.everybody.values()) if (one.kind === "person" && one.holder === holder) return one;
+    return undefined;
+  }
+
   apply(entry: Entry): void {
     switch (entry.type) {
       case "joined":
-        this.members.set(entry.name, { name: entry.name, kind: entry.kind, holder: entry.holder });
+        this.#enrol({ name: entry.name, kind: entry.kind, holder: entry.holder });
+        break;
+      case "renamed":
+        this.#rename(entry.name, entry.to);
+        break;
+      case "left":
+        this.members.delete(entry.name);
         break;
       case "removed":
         this.members.delete(entry.name);
@@ -115,10 +60,14 @@ export class Lesson {
         Object.assign(this.seatOf(entry.name) ?? {}, { name: undefined, report: undefined });
         this.#seats.delete(entry.name);
         break;
+      case "restored":
+        this.removed.delete(entry.name);
+        this.#enrol(this.#memberCalled(entry.name));
+        break;
       case "opened":
         [this.open, this.latest] = [entry, entry];
         this.openings++;
-        this.#seats = new Map(entry.seats.map((seat) => [seat.name, seat]));
+        this.#indexSeats();
         break;
       case "seated": {
         const { seats } = this.#openAuction();
@@ -150,11 +99,45 @@ export class Lesson {
     throw new Error("an entry speaks of an auction that is not open");
   }
 
+  #memberCalled(name: string): Member {
+    const member = this.everybody.get(name);
+    if (member) return member;
+    throw new Error("an entry speaks of somebody who has not joined");
+  }
+
+  #indexSeats(): void {
+    this.#seats = new Map(this.open?.seats.map((seat) => [seat.name, seat]));
+  }
+
+  #enrol(member: Member): void {
+    this.everybody.set(member.name, member);
+    if (!this.removed.has(member.name)) this.members.set(member.name, member);
+    this.#namesByPlainForm.set(plainForm(member.name), member.name);
+  }
+
+  /** Past results follow, so that a person has one name in every table. */
+  #rename(from: string, to: string): void {
+    const member = this.#memberCalled(from);
+    for (const names of [this.everybody, this.members]) names.delete(from);
+    this.#namesByPlainForm.delete(plainForm(from));
+    if (this.removed.delete(from)) this.removed.add(to);
+    this.#enrol({ ...member, name: to });
+    const renamed = (auction: SettledAuction): SettledAuction => ({
+      ...auction,
+      seats: auction.seats.map((seat) => (seat.name === from ? { ...seat, name: to } : seat)),
+      missed: auction.missed.map((name) => (name === from ? to : name)),
+    });
+    [this.settled, this.last] = [this.settled.map(renamed), this.last && renamed(this.last)];
+    Object.assign(this.seatOf(from) ?? {}, { name: to });
+    this.#indexSeats();
+  }
+
   #settle({ seats, bestWelfare }: Settlement): void {
-    this.lastHeld = this.#openAuction();
-    const { id, number, settings, market, seats: dealt } = this.lastHeld;
+    [this.lastHeld, this.open] = [this.#openAuction(), undefined];
+    const { id, number, isPractice, settings, market, seats: dealt } = this.lastHeld;
     const missed = dealt.flatMap(({ name, report }) => (name === undefined || report ? [] : [name]));
-    const auction = { id, number, mechanism: settings.mechanism, offer: market.offer, seats, bestWelfare, missed };
-    [this.settled, this.open] = [[...this.settled, auction], undefined];
+    const { mechanism } = settings;
+    this.last = { id, number, isPractice, mechanism, offer: market.offer, seats, bestWelfare, missed };
+    if (!isPractice) this.settled = [...this.settled, this.last];
   }
 }

@@ -8,7 +8,12 @@ export const CLASS_MECHANISMS = MECHANISM_NAMES.filter((name) => name !== "publi
 
 export const CLASS_LIMITS = { smallestGroup: 2, largestGroup: 50, clockSeconds: 3600 } as const;
 
-const FIRST_PRICE_AUCTIONS = 3;
+/** The phone's slider, in per cent of the true values. */
+export const SLIDER = { most: 200, step: 5 } as const;
+
+/** An open-ended lesson stays so long with first price, and then with the lottery, before it ends on exact VCG. */
+const AUCTIONS_IN_A_STEP = 3;
+const STEPS = ["greedy-first-price", "wrapped-midr", "exact-vcg"];
 
 /** What the lecturer decides for each auction. */
 export interface Choice {
@@ -17,6 +22,8 @@ export interface Choice {
   readonly market: number;
   readonly groupSize: number;
   readonly seconds?: number;
+  /** It counts in no table. */
+  readonly isPractice?: boolean;
 }
 
 /** What a class does where the lecturer changes nothing. */
@@ -45,11 +52,10 @@ export const codeOf = ({ own }: Plan, mechanism: MechanismName) => own?.find(({ 
 
 export const isUnattended = ({ expect, auctions }: Plan): boolean => expect !== undefined && auctions !== undefined;
 
-/** `held` auctions came before. An open-ended lesson gives people time to learn to shade before the rules change. */
+/** `held` auctions came before. */
 function plannedMechanism({ mechanisms, auctions }: Plan, held: number): MechanismName {
   if (mechanisms) return mechanisms[held % mechanisms.length];
-  const isFirstPrice = auctions === undefined ? held < FIRST_PRICE_AUCTIONS : held % 2 === 0;
-  return isFirstPrice ? "greedy-first-price" : "wrapped-midr";
+  return STEPS[auctions === undefined ? Math.min(Math.floor(held / AUCTIONS_IN_A_STEP), STEPS.length - 1) : held % 2];
 }
 
 /** The plan's next step, unless the lecturer has left the plan: what was chosen last then stays. */

@@ -46,7 +46,7 @@ test("a program that fails loses its seat to a robot, and a removed one is told"
   expect((await held(1)).missed).toEqual(["broken"]);
   start();
   expect((await held(2)).missed).toEqual([]);
-  room.remove("sound");
+  room.roll.remove("sound");
   expect((await sound).message).toMatch(/removed/);
 });
 
@@ -58,7 +58,7 @@ test("an unattended class does not wait for ever once everybody has left", async
 
 test("a program that is away when the class ends still hears its outcome, and the end", async () => {
   const { room, lesson, start, bid, held } = openRoom({ auctions: 1 });
-  room.join({ name: "away", kind: "program", holder: sha256("its secret") });
+  room.roll.join({ name: "away", kind: "program", holder: sha256("its secret") });
   start();
   bid("away");
   const { id, seats } = await held(1);

@@ -2,8 +2,9 @@ import type { AuctionServer, RemoteBidder } from "#auctioneer";
 import { tableQuery } from "#mechanism/core/value-table.js";
 import type { Start } from "#protocol";
 import { indices, timerMilliseconds } from "#support";
-import { type Classroom, REMOVAL } from "./classroom.js";
-import type { OpenAuction, Seat } from "./lesson.js";
+import type { Classroom } from "./classroom.js";
+import type { OpenAuction, Seat } from "./entries.js";
+import { REMOVAL } from "./roll.js";
 
 /** What one connection has been told. */
 interface Progress {
@@ -46,7 +47,7 @@ export class Programs {
   #waitFor(name: string): void {
     const giveUp = (): void => {
       this.#absences.delete(name);
-      this.#classroom.giveUpOn(name);
+      this.#classroom.roll.giveUpOn(name);
     };
     this.#absences.set(name, setTimeout(giveUp, timerMilliseconds(this.#reconnectSeconds)).unref());
   }
@@ -55,7 +56,7 @@ export class Programs {
     const { name, state } = bidder;
     clearTimeout(this.#absences.get(name));
     this.#absences.delete(name);
-    if (state === "dropped") this.#classroom.giveUpOn(name);
+    if (state === "dropped") this.#classroom.roll.giveUpOn(name);
     if (state === "away" && !this.#isDismissed) this.#waitFor(name);
     this.#update(bidder);
     if (state === "connected" && this.#isDismissed) void bidder.end();
@@ -80,8 +81,7 @@ export class Programs {
 
   /** One that was away hears it too, since its bid counted. */
   #tellOutcome(bidder: RemoteBidder, progress: Progress): void {
-    const { settled, lastHeld } = this.#classroom.lesson;
-    const last = settled.at(-1);
+    const { last, lastHeld } = this.#classroom.lesson;
     if (!last || progress.finished === last.id) return;
     progress.finished = last.id;
     const place = last.seats.findIndex(({ name }) => name === bidder.name);

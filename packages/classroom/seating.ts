@@ -1,7 +1,24 @@
+import { resolveSettings, settingsAmong } from "#mechanism";
+import { checkCapacity } from "#mechanism/capacity.js";
 import { Random } from "#random";
-import { indices } from "#support";
-import type { Entry, OpenAuction, Seat, Terms } from "./lesson.js";
+import { InputError, indices, quote } from "#support";
+import type { Entry, OpenAuction, Seat, Terms } from "./entries.js";
 import { dealGroup } from "./markets.js";
+import { type Choice, codeOf, mechanismsOf, type Plan } from "./plan.js";
+
+/** Refuses rules that the mechanism would refuse only after everybody had bid. */
+export function termsOf(plan: Plan, choice: Choice): Omit<Terms, "id" | "number"> {
+  const { mechanism, groupSize, seconds, isPractice } = choice;
+  const market = plan.markets.at(choice.market);
+  if (!market) throw new InputError("There is no such market.");
+  if (!mechanismsOf(plan).includes(mechanism)) throw new InputError(`This class has no mechanism ${quote(mechanism)}.`);
+  const settings = resolveSettings(
+    settingsAmong(mechanismsOf(plan), codeOf(plan, mechanism) ?? mechanism, plan.settings),
+    groupSize,
+  );
+  checkCapacity(settings, groupSize, market.offer.items.length);
+  return { settings, market, groupSize, seconds, isPractice, robotsShade: mechanism === "greedy-first-price" };
+}
 
 function valuationsFor({ id, market, groupSize }: Terms, group: number, seed: string) {
   return dealGroup(market, groupSize, new Random(seed, "deal", id, group));

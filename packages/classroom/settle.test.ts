@@ -23,7 +23,7 @@ test("a first-price auction, worked by hand", async () => {
     { name: "inflates", valuation: valuationOf("additive", 20, 40), report: [0, 20, 55, 75] },
     { name: "slept", valuation: valuationOf("additive", 60, 50) },
   ];
-  expect(await settle(auctionOf("greedy-first-price", seats), "s")).toMatchObject({
+  expect(await settle(auctionOf("greedy-first-price", seats), { seed: "s" })).toMatchObject({
     bestWelfare: 150,
     seats: [
       { bundle: ["a"], value: 100, payment: 70, earnings: 30, expectedEarnings: 30, expectedIfTruthful: 0, gain: 30 },
@@ -38,7 +38,7 @@ test("the truth is scored against the others' reports, not against their values"
     { name: "ada", valuation: valuationOf("additive", 100, 0), report: [0, 10, 0, 10] },
     { name: "bo", valuation: valuationOf("additive", 90, 0), report: [0, 30, 0, 30] },
   ];
-  const [ada, bo] = (await settle(auctionOf("exact-vcg", seats), "s")).seats;
+  const [ada, bo] = (await settle(auctionOf("exact-vcg", seats), { seed: "s" })).seats;
   expect([ada.expectedEarnings, ada.expectedIfTruthful, bo.expectedEarnings, bo.expectedIfTruthful]).toEqual([
     0, 70, 80, 80,
   ]);
@@ -52,7 +52,8 @@ test("a liar's expectation and chances are those of what is awarded, once surplu
     { valuation: valuationOf("additive", 15, 15) },
   ];
   const draws = [];
-  for (const seed of indices(300)) draws.push((await settle(auctionOf("wrapped-midr", seats), `${seed}`)).seats[0]);
+  for (const seed of indices(300))
+    draws.push((await settle(auctionOf("wrapped-midr", seats), { seed: `${seed}` })).seats[0]);
   const [{ chances, grandBundleChance, expectedValue, expectedEarnings }] = draws;
   const [a, b] = chances.map(({ chance }) => chance);
   expect(grandBundleChance).toBeCloseTo(1 / 9, 12);
@@ -78,7 +79,7 @@ test.each(STORY_MARKETS.map((market) => [market.offer.title, market]))(
           report: tableOf(compileValuation({ ...valuation, weights }, names), names.length),
         };
       });
-      for (const seat of (await settle(auctionOf("wrapped-midr", seats, offer), "s")).seats) {
+      for (const seat of (await settle(auctionOf("wrapped-midr", seats, offer), { seed: "s" })).seats) {
         expect(seat.gain).toBeLessThanOrEqual(0);
         expect(seat.expectedEarnings).toBeLessThan(seat.expectedIfTruthful + 1e-4);
       }
@@ -109,7 +110,22 @@ test("a random mechanism of the lecturer's own is scored over many draws", async
     },
   };
   const seats = [{ name: "shades", valuation: valuationOf("additive", 100, 0), report: [0, 60, 0, 60] }];
-  const [{ earnings, gain, expectedIfTruthful }] = (await settle(auctionOf(own, seats), "s", own)).seats;
+  const [{ earnings, gain, expectedIfTruthful }] = (await settle(auctionOf(own, seats), { seed: "s", own })).seats;
   expect([0, 40]).toContain(earnings);
   expect([expectedIfTruthful, Math.abs(gain - 20) < 8]).toEqual([0, true]);
+});
+
+test("robots shade where the terms say so, and a seat learns how its price arose", async () => {
+  const seats = [
+    { name: "ada", valuation: valuationOf("additive", 100, 0), report: [0, 100, 0, 100] },
+    { valuation: valuationOf("additive", 60, 20) },
+  ];
+  const shares = new Set();
+  for (const seed of indices(30)) {
+    const auction = { ...auctionOf("greedy-first-price", seats), robotsShade: true };
+    shares.add(Math.round((100 * (await settle(auction, { seed: `${seed}` })).seats[1].reportedValues[0]) / 60));
+  }
+  expect([...shares].sort()).toEqual([70, 75, 80, 85, 90]);
+  const [ada] = (await settle(auctionOf("exact-vcg", seats), { seed: "s" })).seats;
+  expect(ada).toMatchObject({ welfareWithout: 80, price: 60, payment: 60 });
 });

@@ -1,7 +1,7 @@
-import { csvOf } from "#csv";
 import type { MechanismName } from "#mechanism";
 import { sum } from "#support";
-import type { Lesson, SeatResult, SettledAuction } from "./lesson.js";
+import type { SeatResult, SettledAuction } from "./entries.js";
+import type { Lesson } from "./lesson.js";
 
 export interface Row extends SeatResult {
   readonly auction: number;
@@ -17,6 +17,7 @@ export interface AuctionSummary {
   readonly expectedWelfare: number;
   readonly bestWelfare: number;
   readonly revenue: number;
+  readonly expectedRevenue: number;
 }
 
 /** Robots are left out. A lie is any report but the truth. */
@@ -30,10 +31,13 @@ export interface MechanismSummary {
 }
 
 export interface Standing {
-  /** Equal earnings share a rank. */
+  /** By `earnings`. Equal ones share a rank. */
   readonly rank: number;
+  /** By `expectedEarnings`, which leave out the luck of the draws. */
+  readonly expectedRank: number;
   readonly name: string;
   readonly earnings: number;
+  readonly expectedEarnings: number;
   readonly gain: number;
 }
 
@@ -41,32 +45,21 @@ export interface ClassResult {
   readonly version: 1;
   readonly auctions: readonly AuctionSummary[];
   readonly mechanisms: readonly MechanismSummary[];
-  /** Without those who were removed. */
+  /** In the order of `rank`, without those who were removed. */
   readonly standings: readonly Standing[];
   readonly rows: readonly Row[];
 }
-
-const COLUMNS: readonly (keyof Row)[] = [
-  "auction",
-  "group",
-  "mechanism",
-  "name",
-  "robot",
-  "bundle",
-  "value",
-  "payment",
-  "earnings",
-  "expectedEarnings",
-  "expectedIfTruthful",
-];
 
 const total = <Field extends string>(rows: readonly Record<Field, number>[], field: Field): number =>
   sum(rows.map((row) => row[field]));
 
 function summaryOf({ number, mechanism, offer, seats, bestWelfare }: SettledAuction): AuctionSummary {
   const [welfare, expectedWelfare] = [total(seats, "value"), total(seats, "expectedValue")];
-  const revenue = total(seats, "payment");
-  return { auction: number, mechanism, market: offer.title, welfare, expectedWelfare, bestWelfare, revenue };
+  const revenues = {
+    revenue: total(seats, "payment"),
+    expectedRevenue: expectedWelfare - total(seats, "expectedEarnings"),
+  };
+  return { auction: number, mechanism, market: offer.title, welfare, expectedWelfare, bestWelfare, ...revenues };
 }
 
 function mechanismsOf(rows: readonly Row[]): MechanismSummary[] {
@@ -80,13 +73,22 @@ function mechanismsOf(rows: readonly Row[]): MechanismSummary[] {
 }
 
 function standingsOf(rows: readonly Row[], removed: ReadonlySet<string>): Standing[] {
-  const totals = new Map<string, Omit<Standing, "rank">>();
-  for (const { name, earnings, gain } of rows.filter((row) => !row.robot && !removed.has(row.name))) {
-    const before = totals.get(name) ?? { earnings: 0, gain: 0 };
-    totals.set(name, { name, earnings: before.earnings + earnings, gain: before.gain + gain });
-  }
-  const ranked = [...totals.values()].sort((a, b) => b.earnings - a.earnings || (a.name < b.name ? -1 : 1));
-  return ranked.map((own) => ({ rank: 1 + ranked.findIndex(({ earnings }) => earnings === own.earnings), ...own }));
+  const bids = new Map<string, Row[]>();
+  for (const row of rows)
+    if (!row.robot && !removed.has(row.name)) bids.set(row.name, [...(bids.get(row.name) ?? []), row]);
+  const totals = [...bids].map(([name, own]) => ({
+    name,
+    earnings: total(own, "earnings"),
+    expectedEarnings: total(own, "expectedEarnings"),
+    gain: total(own, "gain"),
+  }));
+  return totals
+    .sort((a, b) => b.earnings - a.earnings || (a.name < b.name ? -1 : 1))
+    .map((own) => {
+      const rankBy = (field: "earnings" | "expectedEarnings") =>
+        1 + totals.filter((other) => other[field] > own[field]).length;
+      return { rank: rankBy("earnings"), expectedRank: rankBy("expectedEarnings"), ...own };
+    });
 }
 
 export function resultOf({ settled, removed }: Lesson): ClassResult {
@@ -95,8 +97,4 @@ export function resultOf({ settled, removed }: Lesson): ClassResult {
   );
   const standings = standingsOf(rows, removed);
   return { version: 1, auctions: settled.map(summaryOf), mechanisms: mechanismsOf(rows), standings, rows };
-}
-
-export function classCsv({ rows }: Pick<ClassResult, "rows">): string {
-  return csvOf(rows, COLUMNS);
 }

@@ -22,6 +22,8 @@ export function lookingUp(table: Table): SetFunction {
   return { value: (bundle) => table[positionOf(bundle)] };
 }
 
+export const scaled = (table: Table, percent: number): Table => table.map((value) => (percent / 100) * value);
+
 /** The most that any bundle is worth for each of its items. */
 export function highestPerItem(table: Table): number {
   const sizeOf = (position: number): number => position.toString(2).replaceAll("0", "").length;

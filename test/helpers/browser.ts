@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { type Browser, chromium } from "playwright-core";
@@ -73,8 +74,30 @@ export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, ha
 export const press = (page, name) => page.getByRole("button", { name }).click();
 export const waitFor = (page, text) => page.getByText(text).first().waitFor();
 
-export async function downloadCsv(page) {
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Download CSV")]);
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
+/** Checks that axe finds nothing serious on the page as it stands, in either theme. */
+export async function expectAccessible(page) {
+  await page.evaluate(AXE);
+  const findings = await page.evaluate(async () => {
+    const { dataset } = document.documentElement;
+    const [own, found] = [dataset.theme, []];
+    for (const theme of ["light", "dark"]) {
+      dataset.theme = theme;
+      const only = theme === "dark" && { runOnly: ["color-contrast"] };
+      const { violations } = await window.axe.run({ resultTypes: ["violations"], ...only });
+      for (const { id, impact, nodes } of violations) {
+        if (impact === "serious" || impact === "critical") found.push(`${theme}: ${id} at ${nodes[0].target}`);
+      }
+    }
+    dataset.theme = own;
+    return found;
+  });
+  expect(findings).toEqual([]);
+}
+
+export async function downloadCsv(page, button = "Download CSV") {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
   return parse(readFileSync(await download.path()), { bom: true, columns: true });
 }
 

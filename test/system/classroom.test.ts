@@ -8,7 +8,7 @@ import { compileValuation } from "#valuations";
 import { money } from "../../apps/web/classroom/wording.js";
 import {
   downloadCsv,
-  figuresOn,
+  expectAccessible,
   INSECURE_HOST,
   PHONE,
   press,
@@ -84,9 +84,12 @@ async function sendReport({ page }) {
 
 async function readResult({ page, seen }, auction) {
   await page.locator("#result").getByText(`Auction ${auction}`).waitFor();
-  const figures = await figuresOn(page);
-  const bundle = await page.locator("#result .chips li").allTextContents();
-  Object.assign(seen.at(-1), { bundle, payment: Number(figures["You pay"]), figures });
+  await page.locator(".curve polyline").waitFor();
+  const lines = (all) => all.map(({ children }) => [children[0].textContent, children[1].textContent]);
+  const ledger = Object.fromEntries(await page.locator(".ledger > div").evaluateAll(lines));
+  const [won, , paid] = await page.locator("#happened tbody tr").first().locator("td").allTextContents();
+  Object.assign(seen.at(-1), { bundle: won === "nothing" ? [] : won.split(", "), payment: Number(paid), ledger });
+  expect(await page.locator("#happened").getByText("The draw took").count()).toBe(auction > 2 ? 1 : 0);
   expect(await page.locator(".chances-had").count()).toBe(auction > 2 ? 1 : 0);
   expect(await scrollsSideways(page)).toBe(false);
 }
@@ -170,27 +173,39 @@ test("three phones and 27 programs play four auctions, through a reload, a latec
   for (const { name, notes } of everybody) {
     expect(notes()).toHaveLength(name === "late" ? 3 : 4);
     expect(rowsOf(name).map(({ earnings }) => Number(earnings))).toEqual(
-      notes().map((note) => expect.closeTo(earningsOf(note), note.figures ? 1.99 : 9)),
+      notes().map((note) => expect.closeTo(earningsOf(note), note.ledger ? 1.99 : 9)),
     );
   }
   for (const phone of phones) {
     const own = rowsOf(phone.name);
-    await waitFor(phone.page, `Earned so far: ${money(sum(own.map(({ earnings }) => Number(earnings))))}`);
-    expect(phone.seen.map(({ figures }) => [figures["Your report"], figures["The truth"]])).toEqual(
-      own.map((row) => [money(Number(row.expectedEarnings)), money(Number(row.expectedIfTruthful))]),
-    );
+    await waitFor(phone.page, `Earned so far: ${money(sum(own.map((row) => Number(row.expectedEarnings))))}`);
+    const [{ ledger }, last] = [phone.seen.at(-1), own.at(-1)];
+    expect(ledger).toMatchObject({
+      [phone.name === "honest" ? "The truth, on average" : "Your report, on average"]: money(
+        Number(last.expectedEarnings),
+      ),
+      "The truth, on average": money(Number(last.expectedIfTruthful)),
+      "You got this time": money(Number(last.earnings)),
+    });
     expectOnlyOwnValues(phone, everybody);
   }
 
+  await Promise.all([expectAccessible(projector), expectAccessible(phones[1].page)]);
+  expect(await downloadCsv(projector, "Bids")).toHaveLength(4 * rows.length);
+  const grades = await downloadCsv(projector, "Gradebook");
+  const leaderBy = (field) => grades.toSorted((a, b) => b[field] - a[field])[0].name.replace(/^'/, "");
+  const first = projector.locator("#leaders tbody th").first();
+  expect([grades.length, await first.textContent()]).toEqual([30, leaderBy("expectedEarnings")]);
+  await projector.getByLabel("Count luck").check();
   const totalOf = ({ notes }) => sum(notes().map(earningsOf));
   const [leader] = everybody.toSorted((a, b) => totalOf(b) - totalOf(a));
-  expect(await projector.locator("#leaders tbody th").first().textContent()).toBe(leader.name);
+  await expect.poll(() => first.textContent()).toBe(leader.name);
+  expect(leaderBy("expectedEarnings")).not.toBe(leader.name);
   await projector.getByLabel("Hide names").check();
   await projector.locator("#leaders").getByText(leader.name).first().waitFor({ state: "detached" });
 
   const newTab = await phones[0].page.context().newPage();
   await newTab.goto(joinLink);
-  await press(newTab, "Join");
   await waitFor(newTab, "Earned so far");
   projector.on("dialog", (dialog) => dialog.accept());
   await press(projector, "Show the room");
@@ -204,6 +219,8 @@ test("three phones and 27 programs play four auctions, through a reload, a latec
   await candor(["report", record, "-o", "lesson.html"], { cwd });
   const report = await visit(pathToFileURL(join(cwd, "lesson.html")).href, { offline: true });
   expect(await downloadCsv(report.page)).toEqual(rows);
+  expect(await downloadCsv(report.page, "Gradebook")).toHaveLength(30);
+  await expectAccessible(report.page);
   expect([await report.page.locator(".board svg").count(), report.errors]).toEqual([3, []]);
 });
 
@@ -213,10 +230,51 @@ test("one person practises against robots with no lecturer, and keeps the last r
   await phone.page.getByLabel("Gate").fill("1000000000");
   await waitFor(phone.page, "The cap is 200.");
   await press(phone.page, "Reset");
+  await phone.page.getByLabel("Gate").press("Enter");
+  expect(await phone.page.getByLabel("Stage").evaluate((field) => field === document.activeElement)).toBe(true);
   await press(phone.page, "Send my true values");
   await readValues(phone, 2);
   await press(phone.page, "Send my true values");
   expect((await ended).status).toBe(0);
   await waitFor(phone.page, "The class is over");
   await waitFor(phone.page.locator("#result"), "Auction 2");
+  await phone.page.locator(".curve polyline").waitFor();
+});
+
+test("a person practises, mends a name, leaves, moves to another phone, and is removed and let back in", async () => {
+  const { link } = await startClass(scratchFolder(), ["--seed", "s"]);
+  const { page: projector } = await visit(link, PROJECTOR);
+  const { page: first } = await joinByPhone(new URL("/bid", link).href, "Adda");
+  for (const page of [projector, first]) page.on("dialog", (dialog) => dialog.accept());
+  await press(projector, "Practice");
+  await waitFor(first, "This one does not count");
+  await Promise.all([expectAccessible(projector), expectAccessible(first)]);
+  await press(first, "Send my true values");
+  await waitFor(first.locator("#happened"), "Robot");
+  await waitFor(projector, "The practice is over");
+  expect(await first.locator("#earnings").count()).toBe(0);
+  await press(projector, "Start auction 1");
+  await press(projector, "Call off");
+  await waitFor(first, "called the auction off");
+
+  await press(first, "Change name");
+  await first.getByLabel("Your name").fill("Ada");
+  await press(first, "Keep this name");
+  await press(first, "Leave");
+  await waitFor(projector, "0 bidders here");
+  await press(first, "Come back");
+
+  const { page: second } = await visit(new URL("/bid", link).href, PHONE);
+  await second.getByLabel("Your name").fill("ADA");
+  await press(second, "Join");
+  await press(second, "That is me");
+  await waitFor(projector, await second.locator(".code").textContent());
+  await press(projector, "Allow");
+  await Promise.all([waitFor(first, "moved to another device"), waitFor(second, "Bidding as Ada")]);
+
+  await press(projector, "Remove Ada");
+  await waitFor(second, "has removed you");
+  await projector.getByText("1 removed").click();
+  await press(projector, "Let Ada back in");
+  await waitFor(second, "Bidding as Ada");
 });

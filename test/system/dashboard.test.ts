@@ -6,6 +6,7 @@ import { decode } from "#protocol";
 import { amount, percent } from "#support";
 import {
   downloadCsv,
+  expectAccessible,
   expectToShow,
   figuresOn,
   INSECURE_HOST,
@@ -93,6 +94,7 @@ test("two browsers and a process finish an auction, through reloads, while the d
   for (const [item, text] of ["12,5", "9", "4"].entries()) await typed.page.getByLabel(items[item]).fill(text);
   await typed.page.getByLabel("How many items").fill("2");
   await waitFor(typed.page, "the auctioneer learns every value that it asks for");
+  await Promise.all([expectAccessible(live), expectAccessible(typed.page)]);
   await typed.page.reload();
   await press(typed.page, "Join");
   await waitFor(typed.page, "You are in");
@@ -128,9 +130,11 @@ test("two browsers and a process finish an auction, through reloads, while the d
     await expectOutcome(bidder.page, finished.bidders[seat]);
     await bidder.page.reload();
     await expectOutcome(bidder.page, finished.bidders[seat]);
+    await waitFor(bidder.page, `The draw took the ${finished.branch.kind === "vcg" ? "usual" : "other"} branch`);
     expect(await scrollsSideways(bidder.page)).toBe(false);
     expectOnlyAnswersLeft(bidder, joinLink);
   }
+  await Promise.all([expectAccessible(live), expectAccessible(typed.page)]);
   expect(await rowsOf(typed.page, "#asked tbody tr")).toContainEqual([items.join(""), "21.5"]);
   for (const { page, errors } of [operator, typed, filed]) {
     expect(await page.locator("img, b").count()).toBe(0);

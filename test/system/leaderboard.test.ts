@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { rowsOf, useBrowser } from "../helpers/browser.js";
+import { expectAccessible, rowsOf, useBrowser } from "../helpers/browser.js";
 import { casePath, startCandor } from "../helpers/candor.js";
 import { folderWith } from "../helpers/strategies.js";
 
@@ -23,13 +23,16 @@ test("the leaderboard follows a tournament from its lobby to its end, and keeps 
     cwd,
   });
   const [link] = await tournament.printed(LINK);
-  const { page, errors } = await visit(link);
+  const { page, errors } = await visit(link, { viewport: { width: 1280, height: 720 } });
   await page.getByText("0 of 1 agents have joined").waitFor();
   expect((await fetch(new URL("api/standings", link))).status).toBe(401);
 
   const ada = startCandor(["bidder", link, "--strategy", "gate.mjs"], { cwd });
   await page.getByText("2 of 3 repeats").waitFor();
   expect(await page.content()).not.toContain("unguessable");
+  const { y, height } = await page.locator(".standings table").first().boundingBox();
+  expect(y + height).toBeLessThan(720);
+  await expectAccessible(page);
   writeFileSync(join(cwd, "go"), "");
   await page.getByText("Final standings").waitFor();
   expect((await ada.ended).status).toBe(0);

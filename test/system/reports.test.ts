@@ -5,7 +5,16 @@ import { expect, test } from "vitest";
 import { runAuction } from "#auctioneer";
 import { MECHANISM_NAMES } from "#mechanism/core/settings.js";
 import { amount } from "#support";
-import { downloadCsv, expectToShow, figuresOn, rowsOf, scrollsSideways, useBrowser } from "../helpers/browser.js";
+import { tidied } from "../../apps/web/tournament/tidied.js";
+import {
+  downloadCsv,
+  expectAccessible,
+  expectToShow,
+  figuresOn,
+  rowsOf,
+  scrollsSideways,
+  useBrowser,
+} from "../helpers/browser.js";
 import { candor, candorJson, casePath, scratchFolder } from "../helpers/candor.js";
 
 const visit = useBrowser();
@@ -56,6 +65,7 @@ test.each(MECHANISM_NAMES)("the report of %s shows its result", async (mechanism
   expect(await page.locator(".heat-cells").count()).toBe(/midr|submodular/.test(mechanism) ? 1 : 0);
   expect(await page.locator("#glossary dt", { hasText: "Wrapper" }).count()).toBe(mechanism === "wrapped-midr" ? 1 : 0);
   expect(await page.locator(".chosen li").allTextContents()).toEqual(result.chosen ?? []);
+  if (/wrapped|public/.test(mechanism)) await expectAccessible(page);
   await expectSound();
 });
 
@@ -185,11 +195,13 @@ test("a tournament's report shows each gain with its interval, and welfare and r
     const standings = result.standings.filter((standing) => standing.mechanism === mechanism);
     const rows = await rowsOf(page, `#${mechanism} tbody tr`);
     expect(rows.map((cells) => cells.slice(0, 3).map(plain))).toEqual(
-      standings.map(({ strategy, gain, low, high, verdict }) => [
-        strategy,
-        amount(gain),
-        verdict === "baseline" ? "" : `${amount(low)} to ${amount(high)}`,
-      ]),
+      standings
+        .map(tidied)
+        .map(({ strategy, gain, low, high, verdict }) => [
+          strategy,
+          amount(gain),
+          verdict === "baseline" ? "" : [...new Set([low, high])].map(amount).join(" to "),
+        ]),
     );
     expect(await page.locator(`#${mechanism} [aria-label=dot] path`).count()).toBe(standings.length);
     expect(await page.locator(`#${mechanism} [role=alert]`).textContent()).toContain(`${MARKUP} forfeited`);
@@ -197,7 +209,21 @@ test("a tournament's report shows each gain with its interval, and welfare and r
       expect.arrayContaining([amount(welfare), amount(revenue)]),
     );
   }
+  await expectAccessible(page);
   await expectSound();
+});
+
+test("a tie shows as 0, and not as its rounding", async () => {
+  const [scenario, report] = ["alone.json", "report.html"].map((name) => join(scratchFolder(), name));
+  const bidders = ["a", "b"].map((name) => ({ name, valuation: { kind: "additive", weights: { [name]: 290 } } }));
+  writeFileSync(scenario, JSON.stringify({ version: 1, items: ["a", "b"], bidders }));
+  const flags = ["--mechanism", "exact-vcg", "--strategy", "shading", "--repeats", "2", "--report", report];
+  const { standings } = await candorJson(["tournament", scenario, ...flags]);
+  expect(standings.find(({ strategy }) => strategy === "shading").high).toBeGreaterThan(0);
+  const { page } = await openReport(report);
+  await page.locator(".standings svg").waitFor();
+  expect(await rowsOf(page, ".standings tbody tr")).toContainEqual(["shading ", "0", "0", "ties"]);
+  expect(await page.locator("main").textContent()).not.toMatch(/\de-\d/);
 });
 
 test("an experiment's report charts each mechanism on each market that it took, on a phone too", async () => {
@@ -217,6 +243,7 @@ test("an experiment's report charts each mechanism on each market that it took, 
   ]);
   const { page, expectSound } = await openReport(report, { viewport: { width: 390, height: 800 } });
   await expectSound();
+  await expectAccessible(page);
   expect(await page.locator(".chart").first().locator("circle").count()).toBe(3);
   expect(await page.getByRole("alert").textContent()).toContain("exact-vcg gave no outcome on 2 of 4 markets");
 });

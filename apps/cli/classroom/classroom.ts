@@ -4,7 +4,6 @@ import { isLoopback } from "#auctioneer/server/addresses.js";
 import {
   type ClassFile,
   Classroom,
-  classCsv,
   hostClass,
   isUnattended,
   marketOf,
@@ -14,9 +13,8 @@ import {
   termsOf,
 } from "#classroom";
 import { resolveEach, type Tuning } from "#mechanism";
-import { counted, InputError, messageOf, printable } from "#support";
+import { counted, InputError, printable } from "#support";
 import { chooseMechanism } from "#user-files/mechanism-file.js";
-import { checkCsvTarget, writeCsv } from "../../web/report/write-csv.js";
 import { ClassPages } from "../../web/server/class-pages.js";
 import { servingUntilInterrupted } from "../auction/interruption.js";
 import { joinCommand, type NetworkFlags, networkOf } from "../network.js";
@@ -25,12 +23,12 @@ import { printJson } from "../output/json.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import { findClass, type StoreFlags } from "./find-class.js";
 import { formatClass } from "./print-class.js";
+import { SheetFiles, type SheetFlags } from "./sheet-files.js";
 
 const GROUP_SIZE = 4;
 
-interface ClassFlags extends StoreFlags, NetworkFlags, ScenarioOptions, Tuning {
+interface ClassFlags extends StoreFlags, SheetFlags, NetworkFlags, ScenarioOptions, Tuning {
   readonly json?: boolean;
-  readonly csv?: string;
   readonly mechanism?: readonly string[];
   readonly groupSize?: number;
   readonly clock?: number;
@@ -59,26 +57,29 @@ function withJoinCode(network: NetworkOptions, { header }: ClassFile): NetworkOp
   return roster || (isLoopback(host) && publicUrl === undefined) ? network : { ...network, joinCode };
 }
 
-/** Keeps the terminal and the CSV up to date. */
-function followAuctions(room: Classroom, csv?: string): void {
-  let held = room.lesson.settled.length;
+/** Keeps the terminal and the tables up to date. */
+function followAuctions(room: Classroom, sheets: SheetFiles): void {
+  let told = room.lesson.last?.id;
   room.watch(() => {
-    const last = room.lesson.settled.at(held);
-    if (!last) return;
-    held++;
-    console.error(`Auction ${last.number} (${last.mechanism}): ${counted(last.seats.length, "seat")} settled.`);
-    try {
-      if (csv !== undefined) writeCsv(csv, classCsv(resultOf(room.lesson)));
-    } catch (error) {
-      // A spreadsheet may hold the file open, which is no reason to stop a class.
-      console.error(`candor: note: ${messageOf(error)}`);
-    }
+    const { last } = room.lesson;
+    if (!last || last.id === told) return;
+    told = last.id;
+    const title = last.isPractice ? "Practice" : `Auction ${last.number}`;
+    console.error(`${title} (${last.mechanism}): ${counted(last.seats.length, "seat")} settled.`);
+    // A spreadsheet may hold a file open, which is no reason to stop a class.
+    if (!last.isPractice) for (const { message } of sheets.write()) console.error(`candor: note: ${message}`);
   });
+}
+
+function howToStartAnew({ record, resume }: StoreFlags): string {
+  if (record !== undefined) return `name another file with --record${resume ? ", without --resume" : ""}`;
+  return resume ? "give --new in place of --resume" : "add --new";
 }
 
 async function hold(room: Classroom, file: ClassFile, network: NetworkOptions, flags: ClassFlags): Promise<void> {
   const { lesson, plan } = room;
-  const pages = new ClassPages(room, { lecturerToken: file.header.lecturerToken, joinCode: network.joinCode });
+  const sheets = new SheetFiles(lesson, flags);
+  const pages = new ClassPages(room, { ...network, lecturerToken: file.header.lecturerToken });
   const hosted = await hostClass(room, network, pages);
   let isInterrupted = false;
   const interrupt = (): void => {
@@ -89,11 +90,12 @@ async function hold(room: Classroom, file: ClassFile, network: NetworkOptions, f
     const [path, link] = [printable(file.path), pages.opened(hosted.server)];
     const sofar = `${counted(lesson.members.size, "bidder")} and ${counted(lesson.settled.length, "auction")} so far`;
     console.error(file.isResumed ? `Going on from ${path}, with ${sofar}.` : `Storing the class in ${path}.`);
+    if (file.isResumed) console.error(`For a new class instead, press Ctrl-C and ${howToStartAnew(flags)}.`);
     console.error(`Open this on the projector. It controls the class, so keep the link to yourself:\n\n  ${link}\n`);
     console.error(
       `People scan the QR code there. A program joins with:${joinCommand(hosted.server.url, network, "--dealt")}`,
     );
-    followAuctions(room, flags.csv);
+    followAuctions(room, sheets);
     // An unattended class has no result until its last auction, so Ctrl-C leaves it to be resumed.
     if (!isUnattended(plan)) process.once("SIGINT", interrupt);
     room.begin();
@@ -104,12 +106,9 @@ async function hold(room: Classroom, file: ClassFile, network: NetworkOptions, f
     if (flags.json) printJson(result);
     else console.log(formatClass(result));
     if (result.auctions.length > 0) console.error(`\nFor the lesson as one page: candor report ${path}`);
-    const dismissed = hosted.dismiss();
-    try {
-      if (flags.csv !== undefined) writeCsv(flags.csv, classCsv(result));
-    } finally {
-      await dismissed;
-    }
+    const [failure] = sheets.write();
+    await hosted.dismiss();
+    if (failure) throw failure;
     if (!isUnattended(plan) && !isInterrupted) await servingUntilInterrupted();
   } finally {
     await hosted.close();
@@ -131,8 +130,7 @@ export async function classroom(path: string | undefined, flags: ClassFlags): Pr
     sha256(JSON.stringify([{ ...plan, own: undefined, markets: given }, flags.seed])),
   );
   try {
-    if (flags.csv !== undefined) checkCsvTarget(flags.csv, classCsv({ rows: [] }), "--csv");
-    await hold(new Classroom(file, plan), file, withJoinCode(network, file), flags);
+    await hold(new Classroom(file, plan, flags.reconnectTimeout), file, withJoinCode(network, file), flags);
   } finally {
     file.close();
   }

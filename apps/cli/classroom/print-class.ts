@@ -10,7 +10,8 @@ export function formatClass({ auctions, mechanisms, standings }: ClassResult): s
   if (auctions.length === 0) return "No auction was held.";
   const revenues = alignedAmounts(auctions.map(({ revenue }) => revenue));
   const gains = alignedAmounts(mechanisms.map(({ meanGain }) => meanGain));
-  const leaders = standings.slice(0, LEADERS);
+  const leaders = standings.toSorted((a, b) => a.expectedRank - b.expectedRank).slice(0, LEADERS);
+  const expected = alignedAmounts(leaders.map((leader) => leader.expectedEarnings));
   const earnings = alignedAmounts(leaders.map((leader) => leader.earnings));
   return [
     formatColumns(
@@ -23,7 +24,7 @@ export function formatClass({ auctions, mechanisms, standings }: ClassResult): s
       ]),
     ),
     formatColumns(
-      [{ title: "Mechanism" }, ...right("Bids", "Lies", "Lies that paid", "Mean gain over the truth")],
+      [{ title: "Mechanism" }, ...right("Bids", "Lies", "Lies that beat the truth", "Mean gain over the truth")],
       mechanisms.map(({ mechanism, bids, lies, liesThatGained }, row) => [
         mechanism,
         ...[bids, lies, liesThatGained].map(String),
@@ -31,8 +32,8 @@ export function formatClass({ auctions, mechanisms, standings }: ClassResult): s
       ]),
     ),
     formatColumns(
-      [...right("Place"), { title: "Bidder" }, ...right("Earned")],
-      leaders.map(({ rank, name }, row) => [`${rank}`, printable(name), earnings[row]]),
+      [...right("Place"), { title: "Bidder" }, ...right("Earned on average", "As drawn")],
+      leaders.map(({ expectedRank, name }, row) => [`${expectedRank}`, printable(name), expected[row], earnings[row]]),
     ),
   ].join("\n\n");
 }

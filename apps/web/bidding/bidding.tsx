@@ -1,8 +1,10 @@
+import { useEffect, useState } from "preact/hooks";
 import type { BidderStatus, Outcome, Receipt } from "#bidder/core";
 import { amount, counted } from "#support";
-import { ChancesHad } from "../shared/chances.js";
+import { branchText, ChancesHad } from "../shared/chances.js";
 import { Card, Chips, Figures, Name, Notice } from "../shared/layout.js";
 import { Primer } from "../shared/primer.js";
+import { type Catalogue, fetchCatalogue } from "./catalogue.js";
 import { type Entry, useBidder, type Venue } from "./use-bidder.js";
 import { Asked, OwnValues } from "./value-lists.js";
 
@@ -18,7 +20,21 @@ function titleOf({ bundle, chosen }: Outcome): string {
   return bundle.length > 0 ? `You won ${counted(bundle.length, "item")}` : "You won nothing this time";
 }
 
-function Result({ outcome, receipt }: { outcome: Outcome; receipt?: Receipt }) {
+/** An outcome does not name the branch, and the catalogue does once the auction is over. */
+function useBranch({ code, catalogue }: Venue): Catalogue["branch"] {
+  const [branch, setBranch] = useState(catalogue.branch);
+  useEffect(() => {
+    if (catalogue.mechanism !== "wrapped-midr") return;
+    fetchCatalogue(code).then(
+      (latest) => latest !== "refused" && latest.id === catalogue.id && setBranch(latest.branch),
+      () => {},
+    );
+  }, []);
+  return branch;
+}
+
+function Result({ outcome, receipt, venue }: { outcome: Outcome; receipt?: Receipt; venue: Venue }) {
+  const branch = useBranch(venue);
   const { bundle, chosen, value, payment } = outcome;
   const names = chosen ?? bundle;
   return (
@@ -31,6 +47,7 @@ function Result({ outcome, receipt }: { outcome: Outcome; receipt?: Receipt }) {
           { label: "Your gain", value: amount(value - payment) },
         ]}
       />
+      {branch && <p>{branchText(branch, bundle.length > 0)}</p>}
       <ChancesHad {...outcome} />
       {receipt && (
         <details class="receipt">
@@ -62,7 +79,7 @@ export function Bidding(props: { entry: Entry; venue: Venue; withdraw(refusal?: 
   return (
     <>
       <div aria-live="polite">
-        {outcome && <Result outcome={outcome} receipt={receipt} />}
+        {outcome && <Result outcome={outcome} receipt={receipt} venue={props.venue} />}
         {!outcome && failure && (
           <Card id="failure" title="You are not in the auction">
             <Notice tone="warning">{failure}</Notice>

@@ -1,4 +1,5 @@
 import type { Item } from "#bundles";
+import type { Branch } from "#mechanism/core/result.js";
 import type { MechanismName } from "#mechanism/core/settings.js";
 import { bearing } from "../shared/requests.js";
 
@@ -12,6 +13,8 @@ export interface Catalogue {
   /** Each bidder has a token of its own. */
   readonly hasRoster: boolean;
   readonly hasStarted: boolean;
+  /** The one that the wrapper drew, once the auction is over. */
+  readonly branch?: Branch["kind"];
 }
 
 /** Rejects where the auctioneer does not answer, or serves no pages. */

@@ -13,6 +13,10 @@ const SWATCHES: Partial<Record<MechanismName, string>> = {
 
 /** Beyond so many auctions, their bars have no room for numbers. */
 const MOST_LABELLED = 10;
+/** A bar below this share has its number above it, and not within. */
+const LOW_BAR = 0.2;
+/** A gain or loss is wild if it is more than so many times the upper quartile. */
+const WILD = 3;
 
 export const swatchOf = (mechanism: MechanismName): string => SWATCHES[mechanism] ?? "faint";
 
@@ -37,37 +41,69 @@ export function reportsChart({ reports }: Board, height: number): PlotOptions {
   };
 }
 
-/** A row for each mechanism, on one scale, with the title and the mean written above its dots. */
+/** The lower one, where it falls between two. */
+const quantile = (values: readonly number[], share: number): number =>
+  [...values].sort((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+
+/** How far the gains' axis runs either way. A wild one lies beyond it, or all the others would look like 0. */
+export function reachOf(gains: readonly number[]): number {
+  const sizes = gains.map(Math.abs).filter((size) => size > 0);
+  const wild = WILD * quantile(sizes, 0.75);
+  return sizes.reduce((most, size) => (size <= wild ? Math.max(most, size) : most), 0) || 1;
+}
+
+/** A row for each mechanism, on one scale, with its title above its dots. An arrowhead stands for those beyond it. */
 export function gainsChart(
   { mechanisms, lies }: Board,
   width: number,
   height: number,
   captionOf: (row: number) => string,
 ): PlotOptions {
-  const reach = lies.reduce((most, { gain }) => Math.max(most, Math.abs(gain)), 0) || 1;
+  const reach = 1.1 * reachOf(lies.map(({ gain }) => gain));
+  const [within, beyond] = [true, false].map((isWithin) =>
+    lies.filter(({ gain }) => Math.abs(gain) <= reach === isWithin),
+  );
   const rows = mechanisms.map(({ mechanism }) => mechanism);
   const room = (height - 24) / rows.length;
   const [above, below] = [{ dy: -room / 4 }, { dy: room / 5 }];
-  const lied = mechanisms.filter((summary) => summary.lies > 0);
+  const medians = rows.flatMap((mechanism) => {
+    const gains = lies.filter((lie) => lie.mechanism === mechanism).map(({ gain }) => gain);
+    return gains.length > 0
+      ? [
+          {
+            mechanism,
+            gain:
+              (quantile(gains, 0.5) -
+                quantile(
+                  gains.map((gain) => -gain),
+                  0.5,
+                )) /
+              2,
+          },
+        ]
+      : [];
+  });
+  const place = { x: "gain", y: "mechanism", ...below };
   return {
     height,
     marginTop: 0,
     marginLeft: 12,
     marginRight: 12,
     marginBottom: 24,
-    x: { label: null, domain: [-reach, reach], nice: true, ticks: 6, tickFormat: shortAmount },
+    x: { label: null, domain: [-reach, reach], clamp: true, ticks: 6, tickFormat: shortAmount },
     y: { axis: null, type: "band", domain: rows, padding: 0 },
     marks: [
       tickX(rows, { x: 0, y: (row) => row, stroke: "var(--faint)", insetTop: room * 0.42 }),
-      dot(lies, { x: "gain", y: "mechanism", fill: colourOf, fillOpacity: 0.45, r: 5, ...below }),
-      dot(lied, { x: "meanGain", y: "mechanism", symbol: "diamond", fill: "var(--ink)", r: 5, ...below }),
+      dot(within, { ...place, fill: colourOf, fillOpacity: 0.45, r: 5 }),
+      dot(beyond, { ...place, fill: colourOf, symbol: "triangle", rotate: ({ gain }) => 90 * Math.sign(gain), r: 5 }),
+      dot(medians, { ...place, symbol: "diamond", fill: "var(--ink)", r: 5 }),
       text(rows, {
         y: (row) => row,
         text: (row, position) => `${titleOf(row)}: ${captionOf(position)}`,
         frameAnchor: "left",
         dx: -12,
         fill: "var(--ink)",
-        fontSize: Math.min(15, width / 28),
+        fontSize: Math.min(15, width / 30),
         fontWeight: 600,
         ...above,
       }),
@@ -79,6 +115,7 @@ export function welfareChart({ auctions }: Board, height: number): PlotOptions {
   const bars = auctions.map((one) => ({
     ...one,
     share: one.bestWelfare > 0 ? one.expectedWelfare / one.bestWelfare : 1,
+    revenueShare: one.bestWelfare > 0 ? one.expectedRevenue / one.bestWelfare : 0,
   }));
   const percentOf = (share: number): string => `${Math.round(100 * share)}%`;
   const places = Math.max(4, bars.length);
@@ -96,9 +133,25 @@ export function welfareChart({ auctions }: Board, height: number): PlotOptions {
       domain: Array.from({ length: places }, (_, place) => place + 1),
       ticks: bars.map(({ auction }) => auction).filter((auction) => auction % stride === 0),
     },
-    y: { label: null, domain: [0, 1], ticks: [0, 0.5, 1], tickFormat: percentOf, grid: true },
+    y: {
+      label: null,
+      domain: [0, Math.max(1, ...bars.map(({ revenueShare }) => Math.min(1.5, revenueShare)))],
+      clamp: true,
+      ticks: [0, 0.5, 1],
+      tickFormat: percentOf,
+      grid: true,
+    },
     marks: [
-      barY(bars, { x: "auction", y: "share", fill: colourOf }),
+      barY(bars, { x: "auction", y: "share", fill: colourOf, fillOpacity: 0.35 }),
+      barY(bars, { x: "auction", y: "revenueShare", fill: colourOf }),
+      text(stride > 1 ? [] : bars, {
+        x: "auction",
+        y: ({ revenueShare }) => (revenueShare < LOW_BAR ? revenueShare : 0),
+        text: ({ revenueShare }) => percentOf(revenueShare),
+        dy: -9,
+        fill: ({ revenueShare }) => (revenueShare < LOW_BAR ? "var(--ink)" : "var(--card)"),
+        fontWeight: 600,
+      }),
       text(stride > 1 ? [] : bars, {
         x: "auction",
         y: "share",

@@ -68,6 +68,13 @@ export function NextAuction({ view, act }: { view: LecturerView; act(action: Act
       />
       <button
         type="button"
+        disabled={view.presence.length === 0}
+        onClick={() => act({ type: "open", ...choice, isPractice: true })}
+      >
+        Practice
+      </button>
+      <button
+        type="button"
         class="primary"
         disabled={view.presence.length === 0}
         onClick={() => act({ type: "open", ...choice })}
@@ -82,7 +89,7 @@ export function WhileBidding({ isSettling, act }: { isSettling: boolean; act(act
   const callOff = () => confirm("Call this auction off? Its bids will not count.") && act({ type: "call-off" });
   return (
     <div class="controls">
-      <button type="button" disabled={isSettling} onClick={callOff}>
+      <button type="button" onClick={callOff}>
         Call off
       </button>
       <button type="button" disabled={isSettling} onClick={() => act({ type: "clock", seconds: LAST_CALL_SECONDS })}>

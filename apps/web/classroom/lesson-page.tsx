@@ -1,9 +1,9 @@
-import type { ClassResult, Row } from "#classroom";
+import type { ClassResult, Row, SheetName } from "#classroom";
 import { counted, percent, printable } from "#support";
-import { DownloadCsv } from "../shared/download.js";
 import { Card, Name, Notice, Page } from "../shared/layout.js";
 import { type Column, Table } from "../shared/table.js";
 import { BoardView } from "./board.js";
+import { Downloads } from "./downloads.js";
 import { boardOf } from "./views.js";
 import { money, signed, titleOf } from "./wording.js";
 
@@ -20,11 +20,18 @@ const SEATS: readonly Column<Row>[] = [
 ];
 
 /** The report of a class. */
-export function LessonPage({ result, csv }: { result: ClassResult; csv: string }) {
+export function LessonPage({ result, sheets }: { result: ClassResult; sheets: Readonly<Record<SheetName, string>> }) {
   const { auctions, standings, rows } = result;
   const subtitle = `Classroom · ${counted(standings.length, "bidder")} · ${counted(auctions.length, "auction")}`;
   return (
-    <Page subtitle={subtitle} progress={<DownloadCsv name="class.csv" csv={csv} />}>
+    <Page
+      subtitle={subtitle}
+      progress={
+        <nav class="tools">
+          <Downloads contentOf={async (name) => sheets[name]} />
+        </nav>
+      }
+    >
       <BoardView board={boardOf(result)} />
       <Notice>
         This report <strong>names everybody, with their values and earnings</strong>. “Expected” averages a seat's

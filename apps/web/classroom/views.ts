@@ -1,5 +1,5 @@
 import type { Presence } from "#auctioneer";
-import type { Choice, ClassResult, Offer, Row, Standing } from "#classroom";
+import type { Choice, ClassResult, CurvePoint, Offer, Row, Standing } from "#classroom";
 import type { MechanismName } from "#mechanism";
 import type { ValuationSpec } from "#valuations";
 
@@ -7,6 +7,8 @@ import type { ValuationSpec } from "#valuations";
 export interface Bidding {
   readonly id: string;
   readonly number: number;
+  readonly isPractice?: boolean;
+  readonly robotsShade?: boolean;
   readonly mechanism: MechanismName;
   /** All that is known of the rules of the lecturer's own mechanism. */
   readonly guarantee?: string;
@@ -19,6 +21,8 @@ export interface Bidding {
 
 /** What the projector shows after an auction. */
 export interface Board extends Omit<ClassResult, "rows" | "version"> {
+  /** In the order of `expectedRank`. */
+  readonly standings: readonly Standing[];
   /** For each item of each bidder, in the latest auction of each mechanism. */
   readonly reports: readonly { readonly mechanism: MechanismName; readonly truth: number; readonly said: number }[];
   readonly lies: readonly Pick<Row, "mechanism" | "gain">[];
@@ -28,17 +32,44 @@ export interface LecturerView {
   readonly joinLink: string;
   /** The latest to arrive comes first. */
   readonly presence: readonly Presence[];
+  readonly removed: readonly string[];
+  /** The people who ask to go on from another device, which shows the same code. */
+  readonly moves: readonly { readonly name: string; readonly code: string }[];
   readonly markets: readonly Offer[];
   readonly mechanisms: readonly MechanismName[];
   readonly next: Choice;
   readonly bidding?: Bidding & {
     readonly awaited: readonly string[];
     readonly bids: number;
+    readonly groups: number;
+    /** The one that the mechanism is working on. */
+    readonly settlingGroup?: number;
     readonly problem?: string;
   };
   /** Absent while bidding is open: a scenario's values come round again. */
   readonly board?: Board;
+  /** The last auction that was held was a practice. */
+  readonly wasPractice: boolean;
   readonly isEnded: boolean;
+}
+
+/** Another seat of a person's group. It has no name, and its report shows only for what it won. */
+export type Rival = Pick<Row, "robot" | "bundle" | "reportedValue" | "payment">;
+
+/** The last auction that was held, as one person sees it. */
+export interface LastAuction {
+  readonly id: string;
+  readonly number: number;
+  readonly isPractice?: boolean;
+  readonly items: readonly string[];
+  readonly sellsOne: boolean;
+  readonly isMissed: boolean;
+  /** Absent for somebody who did not bid. */
+  readonly row?: Row;
+  readonly rivals: readonly Rival[];
+  /** It comes after the result, first in outline. */
+  readonly curve?: readonly CurvePoint[];
+  readonly isTracing: boolean;
 }
 
 /** All that one person is sent. */
@@ -50,9 +81,14 @@ export interface SeatView {
     readonly reportedValues?: readonly number[];
   };
   readonly rows: readonly Row[];
-  /** The last auction that was held. */
-  readonly last?: { readonly number: number; readonly items: readonly string[]; readonly isMissed: boolean };
+  readonly last?: LastAuction;
   readonly standing?: Standing & { readonly among: number };
+  readonly isCalledOff?: boolean;
+  readonly hasLeft?: boolean;
+  /** This browser waits for the lecturer to give it the seat of `name`. */
+  readonly moveCode?: string;
+  /** This browser has no seat: it went to another, or the lecturer said no. */
+  readonly isUnseated?: boolean;
   readonly isRemoved: boolean;
   readonly isEnded: boolean;
 }
@@ -60,7 +96,8 @@ export interface SeatView {
 export type Action =
   | ({ readonly type: "open" } & Choice)
   | { readonly type: "clock"; readonly seconds: number }
-  | { readonly type: "remove"; readonly name: string }
+  | { readonly type: "remove" | "restore"; readonly name: string }
+  | { readonly type: "move"; readonly name: string; readonly code: string; readonly isAllowed: boolean }
   | { readonly type: "close" | "call-off" | "end" };
 
 /** More dots than these for one mechanism would hide each other. */
@@ -76,5 +113,12 @@ export function boardOf({ auctions, mechanisms, standings, rows }: ClassResult):
       ),
   );
   const lies = ofEach.flatMap((bids) => bids.filter(({ truthful }) => !truthful).slice(-MOST_DOTS));
-  return { auctions, mechanisms, standings, reports, lies: lies.map(({ mechanism, gain }) => ({ mechanism, gain })) };
+  const ranked = [...standings].sort((a, b) => a.expectedRank - b.expectedRank);
+  return {
+    auctions,
+    mechanisms,
+    standings: ranked,
+    reports,
+    lies: lies.map(({ mechanism, gain }) => ({ mechanism, gain })),
+  };
 }

@@ -1,6 +1,6 @@
 import { format, parse } from "node:path";
 import { readRecord, verifyRecord } from "#auctioneer";
-import { classCsv, isClassFile, readClass, resultOf } from "#classroom";
+import { isClassFile, readClass, resultOf, sheetsOf } from "#classroom";
 import { isRecordOf } from "#studies/study-record.js";
 import { InputError, printable } from "#support";
 import { standingsCsv } from "#tournament";
@@ -30,9 +30,10 @@ async function replay(path: string): Promise<Extract<Report, { kind: "auction" }
 }
 
 function lessonOf(path: string): Extract<Report, { kind: "class" }> {
-  const result = resultOf(readClass(path).lesson);
+  const { lesson } = readClass(path);
+  const result = resultOf(lesson);
   if (result.auctions.length === 0) throw new InputError(`Cannot report ${printable(path)}: no auction was held yet.`);
-  return { kind: "class", result, csv: classCsv(result) };
+  return { kind: "class", result, sheets: sheetsOf(lesson) };
 }
 
 async function reportOf(record: string): Promise<Report> {
@@ -43,6 +44,7 @@ async function reportOf(record: string): Promise<Report> {
 
 function csvOfReport(report: Report): string {
   if (report.kind === "tournament") return standingsCsv(report.result);
+  if (report.kind === "class") return report.sheets["class.csv"];
   return report.kind === "auction" ? (report.view.csv ?? "") : report.csv;
 }
 

@@ -1,4 +1,4 @@
-import type { ClassResult } from "#classroom";
+import type { ClassResult, SheetName } from "#classroom";
 import type { ExperimentResult } from "#studies/experiment/result.js";
 import type { TournamentResult } from "#tournament";
 import type { AuctionView } from "../auction/view.js";
@@ -6,7 +6,7 @@ import type { AuctionView } from "../auction/view.js";
 /** The data that a report's file carries. */
 export type Report =
   | { readonly kind: "auction"; readonly view: AuctionView; readonly caveat?: string }
-  | { readonly kind: "class"; readonly result: ClassResult; readonly csv: string }
+  | { readonly kind: "class"; readonly result: ClassResult; readonly sheets: Readonly<Record<SheetName, string>> }
   | { readonly kind: "experiment"; readonly result: ExperimentResult; readonly csv: string; readonly caveat?: string }
   | { readonly kind: "tournament"; readonly result: TournamentResult; readonly caveat?: string };
 

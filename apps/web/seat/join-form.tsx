@@ -9,31 +9,34 @@ import { recall, remember } from "../shared/storage.js";
 /** What fits on a leaderboard. */
 const LONGEST_NAME = 40;
 
-/** The names that this browser has gone by, the latest last, each with the secret that gets it back in a new tab. */
-const recallNames = () => recall<[name: string, secret: string][]>("names", "localStorage") ?? [];
-
-function secretFor(name: string): string {
-  const names = recallNames();
-  const secret = new Map(names).get(name) ?? nanoid();
-  remember("names", [...names.filter(([other]) => other !== name), [name, secret]], "localStorage");
+/** One for the whole browser. The pages of an earlier release kept one for each name, the latest last. */
+export function browserSecret(): string {
+  const stored = recall<string>("secret", "localStorage") ?? recall<string[][]>("names", "localStorage")?.at(-1)?.[1];
+  const secret = stored ?? nanoid();
+  remember("secret", secret, "localStorage");
   return secret;
 }
 
-export function JoinForm({ code, joined }: { code: string; joined(secret: string): void }) {
-  const [typed, setTyped] = useState(recallNames().at(-1)?.[0] ?? "");
+export function NameField(props: { value: string; onInput(value: string): void }) {
+  return <Field label="Your name" hint="The whole room will see it." maxLength={LONGEST_NAME} {...props} />;
+}
+
+export function JoinForm({ code, secret, joined }: { code: string; secret: string; joined(): void }) {
+  const [typed, setTyped] = useState("");
   const [token, setToken] = useState(code);
   const [needsToken, setNeedsToken] = useState(false);
   const [problem, setProblem] = useState<string>();
-  const join = async () => {
+  const ask = async (route: "join" | "move") => {
     const name = typed.trim();
     if (name === "") return setProblem("Give a name.");
-    const secret = secretFor(name);
     try {
-      await send("api/join", secret, "POST", { name, token: token.trim() });
-      joined(secret);
+      await send(`api/${route}`, secret, "POST", { name, token: token.trim() });
+      joined();
     } catch (error) {
       if (error instanceof Refusal && error.status === 401) setNeedsToken(true);
-      setProblem(messageOf(error));
+      // Another tab has joined meanwhile.
+      if (messageOf(error).includes("has a seat already")) joined();
+      else setProblem(messageOf(error));
     }
   };
   return (
@@ -41,17 +44,11 @@ export function JoinForm({ code, joined }: { code: string; joined(secret: string
       class="stack"
       onSubmit={(event) => {
         event.preventDefault();
-        void join();
+        void ask("join");
       }}
     >
       <Card title="Join the class" lead="Each auction deals you values of your own. Earn as much as you can.">
-        <Field
-          label="Your name"
-          hint="The whole room will see it."
-          maxLength={LONGEST_NAME}
-          value={typed}
-          onInput={setTyped}
-        />
+        <NameField value={typed} onInput={setTyped} />
         {needsToken && (
           <Field
             label="Join code or token"
@@ -65,6 +62,11 @@ export function JoinForm({ code, joined }: { code: string; joined(secret: string
       <button type="submit" class="primary">
         Join
       </button>
+      {problem?.includes("belongs to another") && (
+        <button type="button" onClick={() => ask("move")}>
+          That is me: move my seat here
+        </button>
+      )}
     </form>
   );
 }

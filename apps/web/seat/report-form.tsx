@@ -1,4 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
+import { SLIDER } from "#classroom/plan.js";
 import { amount, messageOf, sum } from "#support";
 import type { ValuationSpec } from "#valuations";
 import type { SeatView } from "../classroom/views.js";
@@ -80,8 +81,8 @@ export function ReportForm({ bidding: { id, offer, valuation }, submit }: Props)
           <input
             type="range"
             min={0}
-            max={200}
-            step={5}
+            max={SLIDER.most}
+            step={SLIDER.step}
             value={percent}
             onInput={(event) => edit({ factor: event.currentTarget.valueAsNumber / 100, typed: {} })}
           />

@@ -1,79 +1,97 @@
 import type { Row } from "#classroom";
-import { counted } from "#support";
-import type { SeatView } from "../classroom/views.js";
-import { money, signed, titleOf } from "../classroom/wording.js";
-import { ChancesHad } from "../shared/chances.js";
-import { Card, Chips, Figures, Name } from "../shared/layout.js";
+import { listOf } from "#mechanism/explain.js";
+import { printable } from "#support";
+import type { LastAuction, SeatView } from "../classroom/views.js";
+import { asShown, headingOf, money, signed, titleOf } from "../classroom/wording.js";
+import { Card } from "../shared/layout.js";
 import { Table } from "../shared/table.js";
+import { Curve } from "./curve.js";
 
-function wonText({ bundle }: Row): string {
-  return bundle.length > 0 ? `You won ${counted(bundle.length, "item")}` : "You won nothing";
+/** Of the figures as they are shown, so that each column adds up. */
+const difference = (after: number, before: number): number => asShown(asShown(after) - asShown(before));
+const gainOf = (row: Row): number => row.gain && (difference(row.expectedEarnings, row.expectedIfTruthful) || row.gain);
+const luckOf = (row: Row): number => difference(row.earnings, row.expectedEarnings);
+const wasDrawn = (row: Row): boolean => row.chances !== undefined || luckOf(row) !== 0;
+
+function verdictOf(row: Row): string {
+  const gain = asShown(gainOf(row));
+  if (row.truthful) return "You told the truth";
+  if (gain === 0) return "Your lie gained you nothing";
+  return `Your lie ${gain > 0 ? "gained" : "cost"} you ${money(Math.abs(gain))}${wasDrawn(row) ? " on average" : ""}`;
 }
 
-function verdictOf({ truthful, gain }: Row): string {
-  if (truthful) return "You told the truth.";
-  if (gain === 0) return "Your report did as well as the truth.";
-  return `Your report did ${gain > 0 ? "better" : "worse"} than the truth.`;
+function outcomeOf({ bundle, value, payment }: Row): string {
+  if (bundle.length === 0) return `You won nothing, and paid ${asShown(payment) ? money(payment) : "nothing"}.`;
+  return `You won ${printable(listOf(bundle, 4))}, worth ${money(value)} to you, and paid ${money(payment)}.`;
 }
 
-export function ReportBesideTruth(props: {
-  items: readonly string[];
-  truth?: readonly number[];
-  said: readonly number[];
-}) {
+/** From what the truth earns to what this draw gave, with the report's part and luck's kept apart. */
+function Ledger({ row }: { row: Row }) {
+  const [gain, luck, isDrawn] = [gainOf(row), luckOf(row), wasDrawn(row)];
+  const lines = [
+    !row.truthful && [isDrawn ? "The truth, on average" : "The truth would earn", money(row.expectedIfTruthful)],
+    !row.truthful && ["Your lie", signed(gain), gain < 0 ? "cost" : ""],
+    [
+      isDrawn ? `${row.truthful ? "The truth" : "Your report"}, on average` : "You earn",
+      money(row.expectedEarnings),
+      "total",
+    ],
+    isDrawn && [luck < 0 ? "Bad luck in this draw" : "Luck in this draw", signed(luck), "luck"],
+    isDrawn && ["You got this time", money(row.earnings), "luck"],
+  ].filter((line) => line !== false);
+  if (lines.every(([, figure]) => figure === "0"))
+    return row.truthful ? null : <p>The truth would have earned 0 too.</p>;
   return (
-    <Table
-      rows={[...props.items.keys()]}
-      columns={[
-        ["Item", (item) => <Name name={props.items[item]} />],
-        !!props.truth && ["Worth to you", (item) => money(props.truth?.[item] ?? 0), "number"],
-        ["You reported", (item) => money(props.said[item]), "number"],
-      ]}
-    />
+    <dl class="ledger">
+      {lines.map(([label, figure, look]) => (
+        <div key={label} class={look}>
+          <dt>{label}</dt>
+          <dd class="number">{figure}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }
 
-export function Result({ row, items }: { row: Row; items: readonly string[] }) {
-  const { auction, mechanism, bundle, value, payment, earnings, expectedEarnings, expectedIfTruthful, chances } = row;
+export function Result({ row, last }: { row: Row; last: LastAuction }) {
+  const luck = luckOf(row);
   return (
-    <Card id="result" title={wonText(row)} lead={`Auction ${auction} · ${titleOf(mechanism)}`}>
-      {bundle.length > 0 && <Chips names={bundle} />}
-      <Figures
-        figures={[
-          { label: "Worth to you", value: money(value) },
-          { label: "You pay", value: money(payment) },
-          { label: "You earn", value: money(earnings) },
-        ]}
-      />
-      <div class={row.gain < 0 ? "verdict notice warning" : "verdict notice"}>
-        <h3>{verdictOf(row)}</h3>
-        <Figures
-          figures={[
-            { label: "Your report", value: money(expectedEarnings) },
-            { label: "The truth", value: money(expectedIfTruthful) },
-          ]}
-        />
-        <small>Earnings{chances && " on average over all draws,"} with the others' reports unchanged.</small>
-      </div>
-      <ChancesHad {...row} />
-      <details>
-        <summary>Your values and your report</summary>
-        <ReportBesideTruth items={items} truth={row.trueValues} said={row.reportedValues} />
-      </details>
+    <Card id="result" title={verdictOf(row)} lead={headingOf({ ...last, mechanism: row.mechanism })}>
+      <p>
+        {outcomeOf(row)}{" "}
+        {luck !== 0 && `You were ${luck > 0 ? "lucky" : "unlucky"}, but luck evens out: the average is what counts.`}
+      </p>
+      <Ledger row={row} />
+      {last.curve ? (
+        <Curve row={row} points={last.curve} isAverage={wasDrawn(row)} />
+      ) : (
+        last.isTracing && <small>Working out what other reports would earn…</small>
+      )}
     </Card>
   );
 }
 
 export function Earnings({ rows, standing }: Required<Pick<SeatView, "rows" | "standing">>) {
-  const { earnings, rank, among } = standing;
+  const { earnings, expectedEarnings, expectedRank, among } = standing;
+  const hasDraws = rows.some(wasDrawn);
+  const place = among > 1 ? `Place ${expectedRank} of ${among}. ` : "";
+  const luck = hasDraws ? `That is on average. The draws gave you ${money(earnings)}.` : "";
   return (
-    <Card id="earnings" title={`Earned so far: ${money(earnings)}`} lead={among > 1 && `Place ${rank} of ${among}`}>
+    <Card id="earnings" title={`Earned so far: ${money(expectedEarnings)}`} lead={place + luck}>
       <Table
         rows={rows}
         columns={[
-          ["Auction", (row) => `${row.auction}. ${titleOf(row.mechanism)}`],
-          ["Earned", (row) => money(row.earnings), "number"],
-          ["Lie's gain", (row) => (row.truthful ? "–" : signed(row.gain)), "number"],
+          [
+            "Auction",
+            (row) => (
+              <>
+                {row.auction}. <small>{titleOf(row.mechanism)}</small>
+              </>
+            ),
+          ],
+          ["Earned", (row) => money(row.expectedEarnings), "number"],
+          ["By lying", (row) => (row.truthful ? "–" : signed(gainOf(row))), "number"],
+          hasDraws && ["Luck", (row) => (wasDrawn(row) ? signed(luckOf(row)) : "–"), "number"],
         ]}
       />
     </Card>

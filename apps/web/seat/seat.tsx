@@ -1,14 +1,16 @@
 import { useEffect, useState } from "preact/hooks";
 import { counted, printable } from "#support";
 import type { SeatView } from "../classroom/views.js";
-import { clockText, money, ruleOf, titleOf } from "../classroom/wording.js";
-import { Card, Name, Notice } from "../shared/layout.js";
+import { clockText, headingOf, ruleOf } from "../classroom/wording.js";
+import { Card, Notice } from "../shared/layout.js";
 import { send } from "../shared/requests.js";
+import { Happened, ReportBesideTruth } from "./happened.js";
+import { Membership } from "./membership.js";
 import { ReportForm } from "./report-form.js";
-import { Earnings, ReportBesideTruth, Result } from "./result.js";
+import { Earnings, Result } from "./result.js";
 
 function OpenAuction({ bidding, secret }: { bidding: NonNullable<SeatView["bidding"]>; secret: string }) {
-  const { id, number, mechanism, offer, groupSize, secondsLeft, isSettling, reportedValues } = bidding;
+  const { id, isPractice, offer, groupSize, secondsLeft, isSettling, reportedValues } = bidding;
   const [isChanging, setChanging] = useState(false);
   const submit = async (values: readonly number[]) => {
     await send("api/seat", secret, "POST", { auction: id, values });
@@ -37,9 +39,9 @@ function OpenAuction({ bidding, secret }: { bidding: NonNullable<SeatView["biddi
       </Card>
     );
   }
-  const rivals = `You bid against ${counted(groupSize - 1, "other")}.`;
+  const rivals = `You bid against ${counted(groupSize - 1, "other")}.${isPractice ? " This one does not count." : ""}`;
   return (
-    <Card id="bidding" title={`Auction ${number} · ${titleOf(mechanism)}`}>
+    <Card id="bidding" title={headingOf(bidding)}>
       {clock}
       <p class="story">
         {printable(offer.story)} {rivals} <strong>{ruleOf(bidding)}</strong>
@@ -50,32 +52,30 @@ function OpenAuction({ bidding, secret }: { bidding: NonNullable<SeatView["biddi
 }
 
 export function Seat({ view, secret }: { view: SeatView; secret: string }) {
-  const { name, bidding, rows, last, standing, isEnded, isRemoved } = view;
-  const row = rows.find(({ auction }) => auction === last?.number);
-  useEffect(() => void scrollTo(0, 0), [bidding?.id, last?.number]);
-  if (isRemoved) return <Card id="removed" title="The lecturer has removed you from this class" />;
+  const { bidding, rows, last, standing, isEnded, isCalledOff } = view;
+  const row = last?.row;
+  useEffect(() => void scrollTo(0, 0), [bidding?.id, last?.id]);
+  const lastOne = last?.isPractice ? "the practice" : `auction ${last?.number}`;
   return (
     <>
       {isEnded && <Notice>The class is over.</Notice>}
+      {isCalledOff && !isEnded && (
+        <Notice tone="warning">The lecturer called the auction off. Its bids do not count.</Notice>
+      )}
       {last?.isMissed && (
-        <Notice tone="warning">You did not bid in time in auction {last.number}, so a robot took your seat.</Notice>
+        <Notice tone="warning">You did not bid in time in {lastOne}, so a robot took your seat.</Notice>
       )}
-      {bidding && row && (
-        <small>
-          You earned {money(row.earnings)} in auction {row.auction}. Its result is below.
-        </small>
-      )}
+      {bidding && row && <small>The result of {lastOne} is below.</small>}
       {bidding && <OpenAuction key={bidding.id} bidding={bidding} secret={secret} />}
       {!bidding && !row && !isEnded && (
         <Card id="status" title="You are in" lead="Your values will appear here when the next auction starts.">
           <div class="pulse" />
         </Card>
       )}
-      <div aria-live="polite">{row && last && <Result row={row} items={last.items} />}</div>
+      <div aria-live="polite">{row && <Result row={row} last={last} />}</div>
+      {row && <Happened row={row} last={last} />}
       {standing && <Earnings rows={rows} standing={standing} />}
-      <small>
-        Bidding as <Name name={name} />
-      </small>
+      <Membership view={view} secret={secret} />
     </>
   );
 }

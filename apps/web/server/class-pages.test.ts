@@ -10,7 +10,7 @@ const [LECTURER, ADA, BO] = ["the lecturer", "ada", "bo"].map((name) => `the lon
 
 async function host(network = {}) {
   const opened = openRoom();
-  const pages = new ClassPages(opened.room, { lecturerToken: LECTURER, joinCode: network.joinCode });
+  const pages = new ClassPages(opened.room, { ...network, lecturerToken: LECTURER });
   const { server, close } = await hostClass(opened.room, network, pages);
   onTestFinished(close);
   const { origin } = new URL(pages.opened(server));
@@ -37,6 +37,8 @@ test("each secret opens its own door only", async () => {
     for (const args of [
       ["class", secret],
       ["class.csv", secret],
+      ["bids.csv", secret],
+      ["gradebook.csv", secret],
       ["class", secret, { type: "end" }],
     ]) {
       expect(await statusOf(...args)).toBe(401);
@@ -47,8 +49,57 @@ test("each secret opens its own door only", async () => {
 test("on a roster, a personal token moves a name to another phone", async () => {
   const { statusOf } = await host({ roster: new Map([["ada", "the token of ada"]]) });
   expect(await statusOf("join", ADA, { name: "bo", token: "the token of ada" })).toBe(401);
-  for (const secret of [ADA, BO]) await statusOf("join", secret, { name: "ada", token: "the token of ada" });
+  for (const secret of [ADA, BO]) await statusOf("join", secret, { name: "ADA", token: "the token of ada" });
+  expect(await statusOf("name", BO, { name: "eve" })).toBe(400);
   expect([await statusOf("seat", ADA), await statusOf("seat", BO)]).toEqual([401, 200]);
+});
+
+test("the join code ignores case, and a wrong one is called wrong", async () => {
+  const { ask, statusOf } = await host({ joinCode: "the Join code" });
+  await expect(ask("join", ADA, { name: "ada", token: "" })).rejects.toThrow("This needs the join code.");
+  await expect(ask("move", ADA, { name: "ada", token: "another" })).rejects.toThrow("That join code is wrong.");
+  expect(await statusOf("join", ADA, { name: "ada", token: "THE JOIN CODE" })).toBe(204);
+});
+
+test("a seat moves to another device only with the lecturer's consent, and the first hears no more of it", async () => {
+  const { ask, statusOf, view, start } = await host();
+  await ask("join", ADA, { name: "Ada", token: "" });
+  start();
+  const firstDevice = linesOf((await ask("seat", ADA)).body);
+  const { valuation } = JSON.parse((await firstDevice.next()).value).bidding;
+  const request = async (isAllowed) => {
+    await ask("move", BO, { name: "ada", token: "" });
+    const { moveCode: code, bidding } = await view("seat", BO);
+    expect([bidding, (await view("class", LECTURER)).moves]).toEqual([undefined, [{ name: "Ada", code }]]);
+    expect(await statusOf("class", LECTURER, { type: "move", name: "Ada", code: "0", isAllowed })).toBe(400);
+    await ask("class", LECTURER, { type: "move", name: "Ada", code, isAllowed });
+    return [await statusOf("seat", ADA), await statusOf("seat", BO)];
+  };
+  expect(await request(false)).toEqual([200, 401]);
+  expect(await request(true)).toEqual([401, 200]);
+  expect((await view("seat", BO)).bidding.valuation).toEqual(valuation);
+  for await (const line of firstDevice) {
+    if (!line.includes("isUnseated")) continue;
+    expect(JSON.parse(line)).toEqual({ name: "", rows: [], isUnseated: true, isRemoved: false, isEnded: false });
+    break;
+  }
+});
+
+test("a phone learns what its rivals won, bid and paid, and neither their names nor a losing bid", async () => {
+  const { ask, enter, start, bid, traced, view, lesson } = await host();
+  await ask("join", ADA, { name: "ada", token: "" });
+  enter("a rival");
+  start({ market: 3, groupSize: 3 });
+  bid("ada", 0.01);
+  bid("a rival", 0.02);
+  await traced("ada");
+  const shown = await view("seat", ADA);
+  const [paid] = lesson.last.seats.find(({ robot }) => robot).reportedValues;
+  expect(shown.last.rivals.toSorted((a, b) => a.payment - b.payment)).toEqual([
+    { robot: false, bundle: [], reportedValue: 0, payment: 0 },
+    { robot: true, bundle: ["Painting"], reportedValue: paid, payment: paid },
+  ]);
+  expect(JSON.stringify(shown)).not.toContain("a rival");
 });
 
 test("with no code, only pages on loopback may join", async () => {

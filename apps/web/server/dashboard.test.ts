@@ -93,6 +93,7 @@ test("a viewer who comes after the end gets the search, the prices and the resul
   await Promise.all([bidder("ada", 10), bidder("bo", 6)]);
   const view = await firstUpdate(await ask("/api/live", operator));
   expect(view.result).toEqual(await auction.result);
+  expect((await (await ask("/api/catalogue")).json()).branch).toBe(view.result.branch.kind);
   expect(view.frames.length).toBeGreaterThan(0);
   expect(view.priced.map(({ bidder }) => bidder).sort()).toEqual([0, 1]);
 });

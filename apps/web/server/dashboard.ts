@@ -21,11 +21,18 @@ function updatesOf(look: () => LiveView): Feed {
 }
 
 function catalogueOf(id: string, history: History, { access }: OpenLobby): Catalogue {
-  const { items, settings, stage } = history.view();
+  const { items, settings, stage, result } = history.view();
   // A private auction is never open to the page's visitors.
   const hasStarted = stage !== "lobby" || access === "private";
-  const { mechanism, pricing } = settings;
-  return { id, items, mechanism, pricing, hasRoster: access === "roster", hasStarted };
+  return {
+    id,
+    items,
+    mechanism: settings.mechanism,
+    pricing: settings.pricing,
+    hasRoster: access === "roster",
+    hasStarted,
+    branch: result?.branch?.kind,
+  };
 }
 
 /** What the pages of one auction may learn and do, each with its own secret. */

@@ -19,7 +19,8 @@ interface Props {
 
 export function Attendance({ presence, isOver, after }: Props) {
   return (
-    <ul class="attendance">
+    // A long list scrolls, and must take the focus for the arrow keys to do that.
+    <ul class="attendance" tabIndex={presence.length > 0 ? 0 : undefined}>
       {presence.map(({ name, state }) => (
         <li key={name} class={state}>
           <Name name={name} /> <small>{isOver && state === "connected" ? "took part" : STATES[state]}</small>

@@ -1,4 +1,5 @@
 import type { Chances } from "#auctioneer/announce.js";
+import type { Branch } from "#mechanism/core/result.js";
 import { percent } from "#support";
 import { Name } from "./layout.js";
 import "./phone.css";
@@ -6,6 +7,12 @@ import "./phone.css";
 const MOST_SHOWN = 12;
 /** What the solver leaves below this is no chance to speak of. */
 const LEAST_SHOWN = 0.0005;
+
+/** Which branch the wrapper drew. `wasOffered` says that the offer of every item went to this bidder. */
+export function branchText(branch: Branch["kind"], wasOffered = false): string {
+  if (branch === "vcg") return "The draw took the usual branch: the items went out by lottery.";
+  return `The draw took the other branch: no lottery was held, and ${wasOffered ? "you alone were" : "one bidder was"} offered every item.`;
+}
 
 /** What a bidder stood to win in a lottery, the likeliest first. */
 export function ChancesHad({ chances, grandBundleChance }: Chances) {

@@ -22,6 +22,8 @@ export function Chart(props: { label: string; options: (width: number) => PlotOp
     const chart = plot({ width, ...props.options(width) });
     // The content security policy forbids Plot's inline style sheet; chart.css stands in for it.
     chart.querySelector("style")?.remove();
+    // The box has the label. Plot names its marks with aria-label too, which is not allowed on them.
+    chart.setAttribute("aria-hidden", "true");
     box.current?.replaceChildren(chart);
   }, [width, ...props.inputs]);
   return <div class="chart" role="img" aria-label={props.label} ref={box} />;

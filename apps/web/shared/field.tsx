@@ -15,6 +15,14 @@ interface Props {
   onInput(value: string): void;
 }
 
+/** Enter in a list of values would send the form half filled in, so it goes to the next control. */
+function moveOnAtEnter(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  const stops = [...(event.currentTarget.form?.querySelectorAll<HTMLElement>("[type=text], [type=submit]") ?? [])];
+  stops[stops.indexOf(event.currentTarget) + 1]?.focus();
+}
+
 export function Field({ label, hint, problem, digits, onInput, ...input }: Props) {
   const id = useId();
   return (
@@ -27,6 +35,8 @@ export function Field({ label, hint, problem, digits, onInput, ...input }: Props
         id={id}
         type="text"
         inputMode={digits}
+        enterKeyHint={digits && "next"}
+        onKeyDown={digits && moveOnAtEnter}
         required={!digits}
         autocomplete="off"
         autocapitalize="off"

@@ -23,10 +23,10 @@ export function remember(key: string, value: unknown, place: Place = "sessionSto
 }
 
 /** State that survives a reload. */
-export function useRemembered<Value>(key: string, initial: Value): [Value, (value: Value) => void] {
-  const [value, setValue] = useState(() => recall<Value>(key) ?? initial);
+export function useRemembered<Value>(key: string, initial: Value, place?: Place): [Value, (value: Value) => void] {
+  const [value, setValue] = useState(() => recall<Value>(key, place) ?? initial);
   const set = (next: Value) => {
-    remember(key, next);
+    remember(key, next, place);
     setValue(next);
   };
   return [value, set];

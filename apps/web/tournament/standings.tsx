@@ -6,6 +6,7 @@ import { axisLabels, shortAmount } from "../shared/axis.js";
 import { Chart } from "../shared/chart.js";
 import { Name } from "../shared/layout.js";
 import { type Column, Table } from "../shared/table.js";
+import { tidied } from "./tidied.js";
 
 /** Each verdict has a shape of its own, so colour is never the only sign. */
 const LOOKS: Record<ReturnType<typeof shownVerdict>, { colour: string; symbol: string }> = {
@@ -69,7 +70,7 @@ function verdictOf(standing: Standing) {
 }
 
 const intervalOf = ({ verdict, low, high }: Standing) =>
-  verdict === "baseline" ? "" : `${signed(low)} to ${signed(high)}`;
+  verdict === "baseline" ? "" : low === high ? signed(low) : `${signed(low)} to ${signed(high)}`;
 
 const COLUMNS: readonly Column<Standing>[] = [
   [
@@ -91,10 +92,10 @@ export function Standings({ standings }: { standings: readonly Standing[] }) {
     <div class="columns standings">
       <Chart
         label="Each strategy's gain and its interval, as in the table"
-        options={(width) => gainOptions(standings, width)}
+        options={(width) => gainOptions(standings.map(tidied), width)}
         inputs={standings}
       />
-      <Table label="Standings" columns={COLUMNS} rows={standings} />
+      <Table label="Standings" columns={COLUMNS} rows={standings.map(tidied)} />
     </div>
   );
 }

@@ -55,25 +55,6 @@ export function TournamentPage({ result, subtitle = "Tournament report", childre
   return (
     <Page subtitle={subtitle}>
       {children}
-      <Figures
-        figures={[
-          { label: "Entrants", value: amount(result.entrants.length), note: `the other seats: ${result.rivals}` },
-          { label: "Bidders × items", value: `${market.bidders} × ${market.items}`, note: markets },
-          {
-            label: "Repeats",
-            value: amount(result.repeats),
-            note: `${counted(result.rounds, "match", "matches")} in each seat`,
-          },
-          { label: "Matches", value: amount(result.matches), note: result.seed && `seed ${printable(result.seed)}` },
-        ]}
-      />
-      <Notice>
-        A <strong>gain</strong> is a strategy's expected utility less that of truthful bidding in the same seat. The
-        intervals ({amount(result.comparisons)} in all) hold together with 95% confidence. A narrow one is hidden behind
-        its mark, and is a tie if it includes 0. {standings.some(({ undecided }) => undecided) && `${UNDECIDED_MEANS} `}
-        {result.rivals === "entrants" && `${UTILITY_IS_NO_RANK} `}
-        {mechanisms.some(({ mechanism }) => sellsByLottery(mechanism)) && LOTTERY_SCORES_ARE_BOUNDS}
-      </Notice>
       {mechanisms.map(({ mechanism, certified }) => {
         const own = standings.filter((standing) => standing.mechanism === mechanism);
         return (
@@ -89,6 +70,25 @@ export function TournamentPage({ result, subtitle = "Tournament report", childre
           </Card>
         );
       })}
+      <Notice>
+        A <strong>gain</strong> is a strategy's expected utility less that of truthful bidding in the same seat. The
+        intervals ({amount(result.comparisons)} in all) hold together with 95% confidence. A narrow one is hidden behind
+        its mark, and is a tie if it includes 0. {standings.some(({ undecided }) => undecided) && `${UNDECIDED_MEANS} `}
+        {result.rivals === "entrants" && `${UTILITY_IS_NO_RANK} `}
+        {mechanisms.some(({ mechanism }) => sellsByLottery(mechanism)) && LOTTERY_SCORES_ARE_BOUNDS}
+      </Notice>
+      <Figures
+        figures={[
+          { label: "Entrants", value: amount(result.entrants.length), note: `the other seats: ${result.rivals}` },
+          { label: "Bidders × items", value: `${market.bidders} × ${market.items}`, note: markets },
+          {
+            label: "Repeats",
+            value: amount(result.repeats),
+            note: `${counted(result.rounds, "match", "matches")} in each seat`,
+          },
+          { label: "Matches", value: amount(result.matches), note: result.seed && `seed ${printable(result.seed)}` },
+        ]}
+      />
       <Card id="market" title="Welfare and revenue" lead="Averages over the matches, under the true valuations.">
         <Legend
           entries={[

@@ -12,10 +12,16 @@ export function openRoom(plan = {}, store = { lesson: new Lesson(), seed: "s", a
   onTestFinished(() => room.stop());
   room.begin();
   const { lesson } = room;
+  const until = (isDone) =>
+    new Promise((resolve) => {
+      const look = () => isDone() && resolve();
+      room.watch(look);
+      look();
+    });
   return {
     room,
     lesson,
-    enter: (...names) => names.map((name) => room.join({ name, kind: "person", holder: `hash of ${name}` })),
+    enter: (...names) => names.map((name) => room.roll.join({ name, kind: "person", holder: `hash of ${name}` })),
     start: (changes = {}) => room.open({ ...nextChoice(room.plan, lesson), ...changes }),
     bid(name, factor = 1) {
       const names = lesson.open.market.offer.items.map((item) => item.name);
@@ -28,10 +34,11 @@ export function openRoom(plan = {}, store = { lesson: new Lesson(), seed: "s", a
     },
     /** Resolves when so many auctions have been held. */
     held: (count) =>
-      new Promise((resolve) => {
-        const look = () => lesson.settled.length >= count && !room.isSettling && resolve(lesson.settled[count - 1]);
-        room.watch(look);
-        look();
-      }),
+      until(() => lesson.settled.length >= count && !room.isSettling).then(() => lesson.settled[count - 1]),
+    /** A person's whole curve in the last auction. */
+    async traced(name) {
+      await until(() => !room.isSettling && !room.tracer.isTracing);
+      return room.tracer.curves.get(lesson.last.seats.findIndex((seat) => seat.name === name));
+    },
   };
 }
