@@ -1,39 +1,49 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { formatScenario, generateScenario } from "#scenarios";
-import { MODELS } from "#scenarios/option-choices.js";
-import { runAuction } from "./contenders.js";
+// mlca at its default budget on the standard markets. Arguments: the first and the last seed.
+import { localOracle } from "#bundles";
+import { runMechanism } from "#mechanism";
+import { generateScenario, valuationsOf } from "#scenarios";
+import { MODELS, type Model } from "#scenarios/option-choices.js";
+import { bestWelfare } from "#studies/compare/best-allocation.js";
+import { intervalOf, mean } from "#studies/statistics/interval.js";
+import { indices } from "#support";
 
-const SEEDS = process.argv.length > 2 ? process.argv.slice(2) : ["1", "101", "102"];
+const [FIRST = 101, LAST = FIRST + 49] = process.argv.slice(2).map(Number);
+/** The highest mean loss, as a share of the best welfare, and the most seconds of one core for an instance. */
+const TARGETS: Record<Model, number> = { gsvm: 0.0005, lsvm: 0.007 };
+const MOST_SECONDS = 10;
 
-/** The whole of `candor run --mechanism exact-vcg`, with its processes and all prices, as a table in Markdown. */
-async function benchStandardMarkets(): Promise<string> {
-  const folder = mkdtempSync(join(tmpdir(), "candor-bench-"));
-  const path = join(folder, "market.json");
-  const lines = [
-    "| Model | Seed | Best welfare | Revenue | Values asked | Seconds |",
-    "| --- | ---: | ---: | ---: | ---: | ---: |",
-  ];
-  try {
-    for (const model of MODELS) {
-      for (const seed of SEEDS) {
-        writeFileSync(path, formatScenario(generateScenario({ model, seed })));
-        const { output, wallSeconds } = await runAuction(path, "--mechanism", "exact-vcg");
-        const { welfare, revenue, cost } = output;
-        const figures = [
-          welfare.toFixed(6),
-          revenue.toFixed(2),
-          cost.queries.toLocaleString("en-US"),
-          wallSeconds.toFixed(1),
-        ];
-        lines.push(`| ${model} | ${seed} | ${figures.join(" | ")} |`);
-      }
-    }
-    return lines.join("\n");
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+async function measure(model: Model, seed: string): Promise<{ loss: number; seconds: number }> {
+  const scenario = generateScenario({ model, seed });
+  const { items, bidders } = scenario;
+  const oracles = valuationsOf(scenario).map((valuation, seat) => localOracle(bidders[seat].name, valuation));
+  const started = process.cpuUsage();
+  const { welfare } = await runMechanism({ items, oracles, seed, settings: { mechanism: "mlca" } });
+  const { user, system } = process.cpuUsage(started);
+  const loss = Math.max(0, 1 - welfare / (await bestWelfare(scenario)).welfare);
+  const seconds = (user + system) / 1e6;
+  console.error(`${model} ${seed}: ${inPoints(loss)} lost, ${seconds.toFixed(1)} s`);
+  return { loss, seconds };
 }
 
-console.log(await benchStandardMarkets());
+const inPoints = (share: number): string => `${(100 * share).toFixed(2)}%`;
+
+console.log("| Model | Mean loss | 95% interval | Worst | No loss on | CPU seconds, mean | Most | Targets |");
+console.log("| --- | ---: | ---: | ---: | ---: | ---: | ---: | --- |");
+for (const model of MODELS) {
+  const runs = [];
+  for (const step of indices(LAST - FIRST + 1)) runs.push(await measure(model, String(FIRST + step)));
+  const [losses, seconds] = [runs.map(({ loss }) => loss), runs.map((run) => run.seconds)];
+  const isMet = mean(losses) <= TARGETS[model] && Math.max(...seconds) <= MOST_SECONDS;
+  const cells = [
+    model,
+    inPoints(mean(losses)),
+    losses.length > 1 ? `± ${inPoints(intervalOf(losses, 1).high - mean(losses))}` : "",
+    inPoints(Math.max(...losses)),
+    `${losses.filter((loss) => loss < 1e-12).length} of ${losses.length}`,
+    mean(seconds).toFixed(1),
+    Math.max(...seconds).toFixed(1),
+    isMet ? "met" : "missed",
+  ];
+  console.log(`| ${cells.join(" | ")} |`);
+  if (!isMet) process.exitCode = 1;
+}

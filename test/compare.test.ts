@@ -53,3 +53,14 @@ test("bad settings are refused, not listed as reasons", async () => {
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toContain("--epsilon must lie between 0 and 1");
 });
+
+test("core prices go to the mechanisms that have them, which then promise nothing; mlca runs only if named", async () => {
+  const compare = (...flags) =>
+    candorJson(["compare", "examples/local-and-global.json", "--pricing", "core", ...flags]);
+  const [bare, named] = [await compare(), await compare("--mechanism", "mlca")];
+  expect(bare.skipped[0]).toEqual({ mechanism: "mlca", reason: expect.stringContaining("--mechanism mlca") });
+  for (const row of [byName(bare).get("exact-vcg"), named.mechanisms[0]]) {
+    expect(row).toMatchObject({ pricing: "core", expectedRevenue: expect.closeTo(100, 9) });
+    expect([row.maxGain, row.guarantee]).toEqual([undefined, expect.stringContaining("Lying can pay")]);
+  }
+});

@@ -61,3 +61,19 @@ test.each([
 ])("%j is refused before any work", async (flags, message) => {
   expect(await candor(["experiment", ...flags])).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
+
+test("--lies finds what shading gains under first price and core prices, and nothing under VCG", async () => {
+  const cwd = scratchFolder();
+  const flags = ["experiment", join(root, "examples/local-and-global.json"), "--lies", "--csv", "rows.csv"];
+  const gains = async (...rules) => {
+    const { rows } = await candorJson([...flags, "--mechanism", "exact-vcg", ...rules], { cwd });
+    return rows.map(({ lieFactor, lieGain }) => [lieFactor, Math.round(1e6 * lieGain) / 1e6]);
+  };
+  expect(await gains()).toEqual([[1, 0]]);
+  // West bids 45 for its 90. The VCG prices are then 40 and 55, and its core price falls from 65 to 42.5.
+  expect(await gains("--pricing", "core", "--mechanism", "greedy-first-price")).toEqual([
+    [0.5, 22.5],
+    [0.5, 45],
+  ]);
+  expect(readCsv(join(cwd, "rows.csv"))[1]).toMatchObject({ lieFactor: "0.5", lieGain: "45" });
+});

@@ -57,6 +57,7 @@ const OPTIONS = {
     timeLimit: positive,
     workers,
     record: text,
+    lies: z.boolean(expecting("true or false")),
     resume: z.boolean(expecting("true or false")),
   },
 };

@@ -7,6 +7,7 @@ test.each([
   ["--mechanism", "substitutes-vcg"],
   ["--mechanism", "submodular-vcg"],
   ["--mechanism", "submodular-vcg", "--query-budget", "6"],
+  ["--mechanism", "mlca", "--query-budget", "4", "--pricing", "core"],
   ["--mechanism", "greedy-first-price"],
   ["--mechanism", "public-projects", "--choose", "2"],
   ["--solver", "paper", "--epsilon", "0.3"],

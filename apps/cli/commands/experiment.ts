@@ -43,6 +43,7 @@ export function addExperimentCommand(program: Command): void {
     .optionsGroup("The sweep:")
     .option("--repeats <n>", "markets of each size (default: 20, or 1 for scenario files alone)", wholeNumber(1))
     .option("--seed <text>", "makes the rows repeatable (default: a random one)")
+    .option("--lies", "also look for a lie that pays, with up to five more auctions for each row")
     .option(
       "--time-limit <seconds>",
       "for each best allocation; after it, an upper bound (default: 30)",

@@ -22,7 +22,7 @@ interface Flags
     OutputOptions,
     Pick<
       ExperimentOptions,
-      "bidders" | "items" | "interest" | "repeats" | "seed" | "timeLimit" | "workers" | "resume"
+      "bidders" | "items" | "interest" | "repeats" | "seed" | "timeLimit" | "workers" | "resume" | "lies"
     > {
   readonly kinds?: string;
   readonly model?: readonly Model[];
@@ -60,6 +60,7 @@ export async function experiment(paths: readonly string[], flags: Flags): Promis
   const line = new StatusLine();
   const options: ExperimentOptions = {
     ...{ bidders, items, interest, repeats, seed, timeLimit, workers, record, resume },
+    lies: flags.lies,
     kinds: flags.kinds === undefined ? undefined : parseKindList(flags.kinds),
     // The files' reader takes it too.
     supply: paths.length === 0 || bidders || items ? flags.supply : undefined,

@@ -1,4 +1,4 @@
-import { caveatsOf, certifiedText, estimateText, FIGURES, labelOf, methodOf } from "#studies/experiment/explain.js";
+import { caveatsOf, certifiedText, estimateText, figuresOf, labelOf, methodOf } from "#studies/experiment/explain.js";
 import type { ExperimentResult } from "#studies/experiment/result.js";
 import { counted, printable } from "#support";
 import { Legend } from "../shared/chart.js";
@@ -9,17 +9,17 @@ import { SweepChart, swatchAt } from "./sweep-chart.js";
 
 type Mean = ExperimentResult["summary"][number];
 
-const MEANS: readonly Column<Mean>[] = [
+const columnsOf = (result: ExperimentResult): Column<Mean>[] => [
   ["Market", labelOf, "name"],
   ["Mechanism", ({ mechanism }) => <Name name={mechanism} />],
-  ...FIGURES.map(
+  ...figuresOf(result).map(
     ({ title, key, format }): Column<Mean> => [title, (mean) => estimateText(mean[key], format), "number"],
   ),
   ["Certified", certifiedText, "number"],
 ];
 
 export function ExperimentPage({ result, csv, caveat }: { result: ExperimentResult; csv: string; caveat?: string }) {
-  const [welfare, ...others] = FIGURES;
+  const [welfare, ...others] = figuresOf(result);
   const subtitle = `Experiment · ${counted(result.rows.length, "auction")} · seed ${printable(result.seed)}`;
   return (
     <Page subtitle={subtitle}>
@@ -38,7 +38,7 @@ export function ExperimentPage({ result, csv, caveat }: { result: ExperimentResu
         </div>
       </Card>
       <Card id="means" title="The figures" lead="The CSV has a row for each auction.">
-        <Table label="Means and intervals" columns={MEANS} rows={result.summary} />
+        <Table label="Means and intervals" columns={columnsOf(result)} rows={result.summary} />
         <div>
           <DownloadCsv name="experiment.csv" csv={csv} />
         </div>

@@ -1,5 +1,5 @@
 import { dot, line, type PlotOptions, ruleX, ruleY } from "@observablehq/plot";
-import { type FIGURES, labelOf } from "#studies/experiment/explain.js";
+import { type Figure, labelOf } from "#studies/experiment/explain.js";
 import type { ExperimentResult, ExperimentSummary } from "#studies/experiment/result.js";
 import { indices } from "#support";
 import { axisLabels, shortAmount } from "../shared/axis.js";
@@ -14,7 +14,7 @@ export const swatchAt = (place: number): string => SWATCHES[place % SWATCHES.len
 
 interface Props {
   readonly result: ExperimentResult;
-  readonly figure: (typeof FIGURES)[number];
+  readonly figure: Figure;
 }
 
 /** A line joins only random markets that differ in one number. */
@@ -37,7 +37,7 @@ function sweepOptions({ result: { summary, mechanisms }, figure: { key } }: Prop
       {
         x,
         mean,
-        low: Math.max(low, key === "queries" ? mean / 10 : 0),
+        low: key === "lieGain" ? low : Math.max(low, key === "queries" ? mean / 10 : 0),
         high,
         colour,
         series: seriesOf(entry, summary),
@@ -53,6 +53,7 @@ function sweepOptions({ result: { summary, mechanisms }, figure: { key } }: Prop
   const scales: Record<typeof key, PlotOptions["y"]> = {
     share: { domain: [0, 1], tickFormat: (share: number) => `${Math.round(100 * share)}%`, ticks: 5 },
     revenue: { zero: true, nice: true, tickFormat: shortAmount, ticks: 5 },
+    lieGain: { zero: true, nice: true, tickFormat: shortAmount, ticks: 5 },
     queries: { type: "log", nice: true, tickFormat: shortAmount, ticks: decades },
   };
   const isSweep = summary.every(({ market }) => market === "random");

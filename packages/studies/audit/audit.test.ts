@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { MECHANISMS } from "#mechanism";
-import { generateScenario } from "#scenarios";
+import { generateScenario, readScenario } from "#scenarios";
 import { caseNamed } from "../testing/cases.js";
 import { auditScenario } from "./audit.js";
 
@@ -24,6 +24,14 @@ test.each(["small", "minnows", "every-kind"])("no lie gains more than maxGain on
     expect(exact).toBe(true);
     expect(lies).toHaveLength(11);
   }
+});
+
+test("the winners have a profitable lie under core prices", async () => {
+  const scenario = readScenario("examples/local-and-global.json");
+  const settings = { mechanism: "exact-vcg", pricing: "core" };
+  const { bidders } = await auditScenario({ scenario, settings, seed: "s", repeats: 2 });
+  expect(bidders.map(({ profitable }) => profitable)).toEqual([true, true, false]);
+  expect(bidders[0].gain).toBeCloseTo(22.5, 9);
 });
 
 test("every bidder has a profitable lie under greedy-first-price", async () => {

@@ -7,6 +7,7 @@ import {
   type MechanismChoice,
   type MechanismInput,
   type MechanismName,
+  type MechanismResult,
   resolveEach,
   settingsAmong,
   type Tuning,
@@ -65,11 +66,16 @@ export interface Comparison {
   readonly skipped: readonly { readonly mechanism: MechanismName; readonly reason: string }[];
 }
 
-/** Runs one mechanism, and holds it against the `best` welfare. */
-export async function measureMechanism(input: MechanismInput, best: number): Promise<ComparedMechanism> {
+/** Runs one mechanism, and holds it against the `best` welfare. `onResult` gets the auction on the input's own seed. */
+export async function measureMechanism(
+  input: MechanismInput,
+  best: number,
+  onResult?: (result: MechanismResult) => void,
+): Promise<ComparedMechanism> {
   const started = performance.now();
   const draws = await runDraws(input);
   const seconds = (performance.now() - started) / 1000 / draws.length;
+  onResult?.(draws[0]);
   const [{ settings, certified, bidders, violations, basis }] = draws;
   const { mechanism, pricing } = settings;
   const maxGain = Math.max(0, ...bidders.map((bidder) => bidder.maxGain ?? Number.POSITIVE_INFINITY));

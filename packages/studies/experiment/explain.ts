@@ -9,25 +9,42 @@ export function labelOf({ market, bidders, items }: ExperimentSummary): string {
 
 const inPoints = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-export const FIGURES = [
+const toDigits = (digits: number) => (value: number) => amount(Number(value.toPrecision(digits)));
+
+const FIGURES = [
   { key: "share", title: "Welfare, of the best", format: inPoints },
-  { key: "revenue", title: "Revenue", format: (value: number) => amount(Number(value.toPrecision(4))) },
+  { key: "revenue", title: "Revenue", format: toDigits(4) },
   { key: "queries", title: "Values asked", format: (value: number) => amount(Math.round(value)) },
+  { key: "lieGain", title: "Best lie found gains", format: toDigits(3) },
 ] as const;
+
+export type Figure = (typeof FIGURES)[number];
+
+const hasLies = ({ summary }: ExperimentResult): boolean => summary.some(({ lieGain }) => lieGain !== undefined);
+
+export function figuresOf(result: ExperimentResult): Figure[] {
+  return FIGURES.filter(({ key }) => key !== "lieGain" || hasLies(result));
+}
 
 export function estimateText(estimate: Estimate | undefined, format: (value: number) => string): string {
   if (!estimate) return "refused";
   const { mean, high = mean } = estimate;
-  return high - mean > 1e-9 * mean ? `${format(mean)} ± ${format(high - mean)}` : format(mean);
+  return high - mean > 1e-9 * Math.abs(mean) ? `${format(mean)} ± ${format(high - mean)}` : format(mean);
 }
 
 export function certifiedText({ mechanism, certified, auctions, refused }: ExperimentSummary): string {
   return isBuiltIn(mechanism) && refused < auctions ? `${certified} of ${auctions - refused}` : "";
 }
 
-export function methodOf({ repeats }: ExperimentResult): string {
+export function methodOf(result: ExperimentResult): string {
+  const { repeats, mechanisms } = result;
+  const inCore = mechanisms.flatMap(({ mechanism, pricing }) => (pricing === "core" ? mechanism : []));
+  const core = inCore.length > 0 ? ` Core prices are charged under ${inCore.join(" and ")}.` : "";
+  const lies = hasLies(result)
+    ? " For the best lie, the bidder who pays most tries three ways to shade its values; candor audit tries far more."
+    : "";
   const means = repeats > 1 ? ` Each is a mean over ${counted(repeats, "repeat")}, with its 95% interval.` : "";
-  return `Figures are expected values, with every bidder truthful and the same markets for each mechanism.${means}`;
+  return `Figures are expected values, with every bidder truthful and the same markets for each mechanism.${means}${core}${lies}`;
 }
 
 /** What a reader must know before trusting the means. */

@@ -30,6 +30,8 @@ export interface ExperimentRequest {
   readonly seed?: string;
   /** Seconds for each market's best allocation. */
   readonly timeLimit?: number;
+  /** Also looks for a lie that pays, in each auction. */
+  readonly lies?: boolean;
 }
 
 export type Market = MarketSource & { readonly name: string };
@@ -44,6 +46,7 @@ export interface Experiment {
   readonly sources?: readonly MechanismSource[];
   readonly repeats: number;
   readonly timeLimit: number;
+  readonly lies?: true;
 }
 
 const distinct = <Entry>(entries: readonly Entry[]): Entry[] => [...new Set(entries)];
@@ -114,5 +117,15 @@ export function planExperiment(request: ExperimentRequest): Experiment {
     if (sizeOf(market).bidders === 0) throw new InputError(`The market ${quote(market.name)} has no bidders.`);
     scenarioOf(market, 0);
   }
-  return { candor: ENGINE, seed, markets, mechanisms, sources: sourcesOf(choices), repeats, timeLimit };
+  const sources = sourcesOf(choices);
+  return {
+    candor: ENGINE,
+    seed,
+    markets,
+    mechanisms,
+    sources,
+    repeats,
+    timeLimit,
+    ...(request.lies && { lies: true }),
+  };
 }

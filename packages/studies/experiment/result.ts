@@ -26,6 +26,10 @@ export interface ExperimentRow {
   readonly seconds: number | null;
   /** Why the mechanism gave no outcome. */
   readonly refusal: string | null;
+  /** With `lies`: the best factor found for the bidder who pays most to scale its values by; 1 if the truth is best. */
+  readonly lieFactor?: number | null;
+  /** What that gains over the truth, on another seed. */
+  readonly lieGain?: number | null;
 }
 
 /** A mean over the repeats, with its own 95% interval where there are two or more. */
@@ -45,6 +49,7 @@ export interface ExperimentSummary extends Pick<ExperimentRow, "market" | "bidde
   readonly share?: Estimate;
   readonly revenue?: Estimate;
   readonly queries?: Estimate;
+  readonly lieGain?: Estimate;
 }
 
 export interface ExperimentResult {

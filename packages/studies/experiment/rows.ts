@@ -24,8 +24,11 @@ export const rowSchema = z.object({
   rounds: figure,
   seconds: figure,
   refusal: z.string().nullable(),
+  lieFactor: figure.optional(),
+  lieGain: figure.optional(),
 }) satisfies z.ZodType<ExperimentRow>;
 
 export function experimentCsv({ rows }: Pick<ExperimentResult, "rows">): string {
-  return csvOf(rows, rowSchema.keyof().options);
+  const hasLies = rows.some(({ lieGain }) => lieGain !== undefined);
+  return csvOf(rows, (hasLies ? rowSchema : rowSchema.omit({ lieFactor: true, lieGain: true })).keyof().options);
 }

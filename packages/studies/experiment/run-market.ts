@@ -1,9 +1,11 @@
 import { localOracle } from "#bundles";
+import type { MechanismResult } from "#mechanism";
 import { type Scenario, sizeOf, valuationsOf } from "#scenarios";
 import { InputError } from "#support";
 import { withCode } from "#user-files/mechanism-file.js";
 import { type BestWelfare, bestWelfare } from "../compare/best-allocation.js";
 import { type ComparedMechanism, measureMechanism } from "../compare/compare.js";
+import { bestLie } from "./best-lie.js";
 import { type Experiment, scenarioOf, seedOf } from "./plan.js";
 import type { ExperimentRow } from "./result.js";
 
@@ -18,6 +20,8 @@ export interface MarketJob {
 export interface MarketRows {
   readonly rows: readonly ExperimentRow[];
 }
+
+const NO_LIE = { lieFactor: null, lieGain: null };
 
 /** A scenario's repeats follow one another, and would each look for the same allocation. */
 let latest: { readonly key: string; readonly best: BestWelfare } | undefined;
@@ -45,9 +49,11 @@ export async function runMarket({ experiment, market: position, repeat }: Market
   const rows: ExperimentRow[] = [];
   for (const settings of experiment.mechanisms) {
     const input = { items, oracles, seed: String(seed), settings: withCode(settings, experiment.sources) };
+    const results: MechanismResult[] = [];
     const measured: Partial<ComparedMechanism & { refusal: string }> = await measureMechanism(
       input,
       best.welfare,
+      (result) => results.push(result),
     ).catch(refusalOf);
     const { certified = false } = measured;
     rows.push({
@@ -68,6 +74,8 @@ export async function runMarket({ experiment, market: position, repeat }: Market
       rounds: measured.rounds ?? null,
       seconds: measured.seconds ?? null,
       refusal: measured.refusal ?? null,
+      ...(experiment.lies &&
+        (results.length > 0 ? await bestLie(scenario, input.settings, input.seed, results[0]) : NO_LIE)),
     });
   }
   return { rows };

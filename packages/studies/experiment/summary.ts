@@ -20,6 +20,7 @@ function summaryOf(rows: readonly ExperimentRow[]): ExperimentSummary {
     share: estimateOf(rows.map(({ share }) => share)),
     revenue: estimateOf(rows.map(({ expectedRevenue }) => expectedRevenue)),
     queries: estimateOf(rows.map(({ queries }) => queries)),
+    lieGain: estimateOf(rows.map(({ lieGain = null }) => lieGain)),
   };
 }
 
