@@ -1,4 +1,4 @@
-// mlca at its default budget on the standard markets. Arguments: the first and the last seed.
+// mlca at its default budget on the standard markets. Arguments: the first and the last seed, and one model alone.
 import { localOracle } from "#bundles";
 import { runMechanism } from "#mechanism";
 import { generateScenario, valuationsOf } from "#scenarios";
@@ -7,7 +7,8 @@ import { bestWelfare } from "#studies/compare/best-allocation.js";
 import { intervalOf, mean } from "#studies/statistics/interval.js";
 import { indices } from "#support";
 
-const [FIRST = 101, LAST = FIRST + 49] = process.argv.slice(2).map(Number);
+const [FIRST = 101, LAST = FIRST + 49] = process.argv.slice(2, 4).map(Number);
+const ONLY = process.argv.at(4);
 /** The highest mean loss, as a share of the best welfare, and the most seconds of one core for an instance. */
 const TARGETS: Record<Model, number> = { gsvm: 0.0005, lsvm: 0.007 };
 const MOST_SECONDS = 10;
@@ -29,7 +30,7 @@ const inPoints = (share: number): string => `${(100 * share).toFixed(2)}%`;
 
 console.log("| Model | Mean loss | 95% interval | Worst | No loss on | CPU seconds, mean | Most | Targets |");
 console.log("| --- | ---: | ---: | ---: | ---: | ---: | ---: | --- |");
-for (const model of MODELS) {
+for (const model of MODELS.filter((name) => ONLY === undefined || name === ONLY)) {
   const runs = [];
   for (const step of indices(LAST - FIRST + 1)) runs.push(await measure(model, String(FIRST + step)));
   const [losses, seconds] = [runs.map(({ loss }) => loss), runs.map((run) => run.seconds)];

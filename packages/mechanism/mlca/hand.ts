@@ -1,5 +1,6 @@
 import { type Bundle, toggled } from "#bundles";
 import type { Model } from "./model.js";
+import { TUNING } from "./tuning.js";
 
 export const NONE = -1;
 
@@ -39,6 +40,11 @@ export class Hand {
     for (const candidate of this.#tried.values()) candidate.welfare = Number.NEGATIVE_INFINITY;
   }
 
+  /** A bidder gets one unit of an item at most, and a bold one none of an item that it ignores. */
+  canTake(item: number): boolean {
+    return item === NONE || !(this.bundle.includes(item) || (this.#outlook === "bold" && this.#model.ignores(item)));
+  }
+
   /** What it would hold after giving up one item and taking another. Either may be `NONE`. */
   after(given: number, taken: number): Candidate {
     const key = this.#keyAfter(given, taken);
@@ -64,7 +70,8 @@ export class Hand {
 
   /** The bundles that it has held, by how few deviations they lack to be part of an allocation worth `best`. */
   mostPromising(best: number): Bundle[] {
-    const lack = ({ welfare, deviation }: Candidate) => (best - welfare) / (deviation + Number.MIN_VALUE);
+    const goal = this.#outlook === "bold" ? best * TUNING.boldGoal : best;
+    const lack = ({ welfare, deviation }: Candidate) => (goal - welfare) / (deviation + Number.MIN_VALUE);
     const held = [...this.#tried.values()].filter(({ welfare }) => Number.isFinite(welfare));
     return held.sort((a, b) => lack(a) - lack(b)).map(({ bundle = [] }) => bundle);
   }

@@ -7,6 +7,8 @@ import { TUNING } from "./tuning.js";
 const JITTER = 1e-6;
 /** Bundles that differ by less than this share of their weight differ only in items that the bidder ignores. */
 const SAME = 1e-3;
+/** An item below this share of the full weight counts as ignored. */
+const IGNORED = 5e-3;
 /** Of the normal prior on the logarithms of synergy and roughness. */
 const LOG_VARIANCE = 9;
 const [LEAST_STRIDE, FIRST_STRIDE, MOST_STRIDE] = [0.05, 0.3, 1];
@@ -69,6 +71,10 @@ export class Model {
     return (shared + this.#synergy * shared * shared) / (1 + this.#roughness * distance);
   }
 
+  ignores(item: number): boolean {
+    return this.weights[item] * this.weights.length < IGNORED;
+  }
+
   /** Adds an item to the weight that a bundle shares with each answer, or with the sign −1 takes it out. */
   share(shared: Float64Array, item: number, sign: number): void {
     const holders = this.holders[item];
@@ -95,16 +101,19 @@ export class Model {
 
   /**
    * Complements make cliffs that a smooth model misses. This takes a new bundle to be as good as the best answer of no
-   * more weight, or as a heavier one times the square of their weights' ratio.
+   * more weight, or as a heavier one times the square of their weights' ratio. But it is worth no more than its
+   * share, by weight, of an answer that contains it.
    */
   predictBoldly(shared: Float64Array, size: number): Prediction {
-    let best = 0;
+    let [best, cap] = [0, Number.POSITIVE_INFINITY];
     for (let a = 0; a < this.count; a++) {
       if (size + this.#sizes[a] - 2 * shared[a] < SAME * size) return { mean: this.#values[a], deviation: 0 };
       const ratio = Math.min(1, size / this.#sizes[a]);
+      if (size - shared[a] <= SAME * size) cap = Math.min(cap, this.#values[a] * ratio);
       best = Math.max(best, this.#values[a] * ratio * ratio);
     }
-    return { mean: best, deviation: best };
+    const mean = Math.min(best, cap);
+    return { mean, deviation: mean };
   }
 
   /** Of the answers' log-likelihood by `logs`: half the sum of (c·cᵀ / variance − inverse) times each kernel's slope. */

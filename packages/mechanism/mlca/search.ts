@@ -63,7 +63,7 @@ export class Search {
   #gainOf(bidder: number, given: number, taken: number): number {
     if (bidder === NONE) return 0;
     const hand = this.#hands[bidder];
-    return hand.bundle.includes(taken) ? Number.NEGATIVE_INFINITY : hand.after(given, taken).hope - hand.held.hope;
+    return hand.canTake(taken) ? hand.after(given, taken).hope - hand.held.hope : Number.NEGATIVE_INFINITY;
   }
 
   /** The unit's owner gets the `other` in return, if there is one. */

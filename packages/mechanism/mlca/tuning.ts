@@ -13,9 +13,11 @@ export const TUNING = {
   /** The slope of the prior on an item's log weight: an item matters fully unless the answers say otherwise. */
   pull: 1,
   /** The deviations that are added to a predicted value at first. They fall to none by the last rounds. */
-  optimism: 1,
+  optimism: 2,
   /** In turn, a round's bidders are split into so many groups, and each group is bold in one search. */
   boldGroups: [1, 3, 6],
+  /** A bold bidder is asked what could beat its search's best allocation by this factor, which rules out trifles. */
+  boldGoal: 1.02,
   /** How often a search starts again, with a random answer's bundle forced on its bidder. */
   restarts: 2,
   /** Moves from each start, for each bidder and unit, and in all. */
