@@ -19,7 +19,8 @@ const columnsOf = (result: ExperimentResult): Column<Mean>[] => [
 ];
 
 export function ExperimentPage({ result, csv, caveat }: { result: ExperimentResult; csv: string; caveat?: string }) {
-  const [welfare, ...others] = figuresOf(result);
+  const figures = figuresOf(result);
+  const wide = figures.length % 2;
   const subtitle = `Experiment · ${counted(result.rows.length, "auction")} · seed ${printable(result.seed)}`;
   return (
     <Page subtitle={subtitle}>
@@ -30,9 +31,9 @@ export function ExperimentPage({ result, csv, caveat }: { result: ExperimentResu
       ))}
       <Card id="charts" title="The mechanisms, market by market" lead={methodOf(result)}>
         <Legend entries={result.mechanisms.map(({ mechanism }, place) => [swatchAt(place), printable(mechanism)])} />
-        <SweepChart result={result} figure={welfare} />
+        {wide > 0 && <SweepChart result={result} figure={figures[0]} />}
         <div class="columns">
-          {others.map((figure) => (
+          {figures.slice(wide).map((figure) => (
             <SweepChart key={figure.key} result={result} figure={figure} />
           ))}
         </div>

@@ -58,7 +58,7 @@ function sweepOptions({ result: { summary, mechanisms }, figure: { key } }: Prop
   };
   const isSweep = summary.every(({ market }) => market === "random");
   return {
-    height: (key === "share" ? 320 : 260) + (isCrowded ? margin : 20),
+    height: (width > 600 && key === "share" ? 320 : 260) + (isCrowded ? margin : 20),
     marginLeft: 52,
     marginTop: 16,
     marginBottom: 26 + (isCrowded ? margin : 20),

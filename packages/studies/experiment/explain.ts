@@ -15,7 +15,7 @@ const FIGURES = [
   { key: "share", title: "Welfare, of the best", format: inPoints },
   { key: "revenue", title: "Revenue", format: toDigits(4) },
   { key: "queries", title: "Values asked", format: (value: number) => amount(Math.round(value)) },
-  { key: "lieGain", title: "Best lie found gains", format: toDigits(3) },
+  { key: "lieGain", title: "Best lie gains", format: toDigits(3) },
 ] as const;
 
 export type Figure = (typeof FIGURES)[number];
