@@ -3,9 +3,9 @@ import { fileURLToPath } from "node:url";
 import type { AuctionResult } from "#auctioneer";
 import { bidFromNode } from "#bidder";
 import { readScenario } from "#scenarios";
-import type { IntegerProgramVcg } from "#studies/compare/best-allocation.js";
 import { compileValuation } from "#valuations";
 import { delayingProxy } from "./delaying-proxy.js";
+import type { IntegerProgramVcg } from "./integer-program-vcg.js";
 import { type Measured, measure } from "./measured-process.js";
 
 export const ROUND_TRIP_MS = 20;

@@ -1,7 +1,7 @@
 import type { AuctionResult } from "#auctioneer";
-import type { IntegerProgramVcg } from "#studies/compare/best-allocation.js";
 import { sum } from "#support";
 import { ROUND_TRIP_MS, runAuction, runDistantAuction, runIntegerProgram } from "./contenders.js";
+import type { IntegerProgramVcg } from "./integer-program-vcg.js";
 import type { Measured } from "./measured-process.js";
 
 export interface OwnFigures {

@@ -1,3 +1,4 @@
+export { unlessAborted } from "./abort.js";
 export { causeOf, codeOf } from "./file-errors.js";
 export { InputError, messageOf } from "./input-error.js";
 export { LIMITS } from "./limits.js";

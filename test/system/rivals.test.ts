@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readScenario } from "#scenarios";
-import { integerProgramVcg } from "#studies/compare/best-allocation.js";
+import { integerProgramVcg } from "../../bench/integer-program-vcg.js";
 import { loadCase } from "../../packages/mechanism/testing/auctions.js";
 import { candorJson, root } from "../helpers/candor.js";
 

@@ -2,7 +2,7 @@ import { isBuiltIn, sellsByLottery } from "#mechanism/core/settings.js";
 import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import type { AuditResult, BidderAudit } from "#studies/audit/result.js";
 import { amount, counted, printable, quote, sum } from "#support";
-import { type Column, formatColumns, wrap } from "../output/columns.js";
+import { type Column, formatColumns, paragraph } from "../output/columns.js";
 import { margin, NOT_CERTIFIED, signed } from "../output/gains.js";
 
 const COLUMNS: readonly Column[] = [
@@ -36,7 +36,7 @@ function refusalsOf({ bidders }: AuditResult): string[] {
   if (all.length === 0) return [];
   const [{ name, description, reason }] = all;
   const first = `The first was that ${quote(name)} ${description}. ${printable(reason)}`;
-  return [wrap(`${counted(all.length, "more lie")} led to no outcome. ${first}`).join("\n")];
+  return [paragraph(`${counted(all.length, "more lie")} led to no outcome. ${first}`)];
 }
 
 export function formatAudit(result: AuditResult): string {
@@ -47,11 +47,11 @@ export function formatAudit(result: AuditResult): string {
     `the truth; each bidder's best lie was measured again on ${repeats} fresh seeds.` +
     (sellsByLottery(settings.mechanism) ? ` ${LOTTERY_SCORES_ARE_BOUNDS}` : "");
   return [
-    wrap(method).join("\n"),
+    paragraph(method),
     formatColumns(COLUMNS, bidders.map(rowOf)),
-    wrap(
+    paragraph(
       [findingOf(result), ...(result.certified || !isBuiltIn(settings.mechanism) ? [] : [NOT_CERTIFIED])].join(" "),
-    ).join("\n"),
+    ),
     ...refusalsOf(result),
     `Seed: ${printable(result.seed)}`,
   ].join("\n\n");

@@ -4,11 +4,10 @@ import { parseKindList } from "#scenarios";
 import type { Model } from "#scenarios/option-choices.js";
 import { experimentCsv } from "#studies/experiment/rows.js";
 import { conductExperiment, type ExperimentOptions } from "#studies/experiment/run-experiment.js";
-import { counted } from "#support";
 import { checkCsvTarget, writeCsv } from "../../web/report/write-csv.js";
 import { mechanismsOf } from "../mechanism-input.js";
 import { tuningOf } from "../options.js";
-import { countdown, stoppingAdvice } from "../output/countdown.js";
+import { studyCountdown } from "../output/countdown.js";
 import { checkOutputs, type OutputOptions } from "../output/files.js";
 import { printJson } from "../output/json.js";
 import { StatusLine } from "../output/status-line.js";
@@ -16,14 +15,7 @@ import { joinQueue } from "../queue.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import { formatExperiment } from "./format-experiment.js";
 
-interface Flags
-  extends Tuning,
-    ScenarioOptions,
-    OutputOptions,
-    Pick<
-      ExperimentOptions,
-      "bidders" | "items" | "interest" | "repeats" | "seed" | "timeLimit" | "workers" | "resume" | "lies"
-    > {
+interface Flags extends Tuning, ScenarioOptions, OutputOptions, Omit<ExperimentOptions, "kinds"> {
   readonly kinds?: string;
   readonly model?: readonly Model[];
   readonly mechanism?: readonly string[];
@@ -42,25 +34,13 @@ async function scenariosOf(paths: readonly string[], flags: Flags): Promise<Expe
   return scenarios;
 }
 
-function showProgress(line: StatusLine, record?: string): (done: number, total: number) => void {
-  const show = countdown(line, "auctions", stoppingAdvice(record));
-  let hasBegun = false;
-  return (done, total) => {
-    const stored = done > 0 ? `, of which ${done.toLocaleString("en-US")} are in the record` : "";
-    if (!hasBegun) line.say(`Running ${counted(total, "auction")}${stored}.`);
-    hasBegun = true;
-    show(done, total);
-  };
-}
-
 export async function experiment(paths: readonly string[], flags: Flags): Promise<void> {
-  const { bidders, items, interest, repeats, seed, timeLimit, workers, record, resume, queue, csv, report } = flags;
+  const { bidders, items, record, queue, csv, report } = flags;
   checkOutputs(flags, [...paths, ...(flags.mechanism ?? [])]);
   if (csv !== undefined) checkCsvTarget(csv, experimentCsv({ rows: [] }), "--csv");
   const line = new StatusLine();
   const options: ExperimentOptions = {
-    ...{ bidders, items, interest, repeats, seed, timeLimit, workers, record, resume },
-    lies: flags.lies,
+    ...flags,
     kinds: flags.kinds === undefined ? undefined : parseKindList(flags.kinds),
     // The files' reader takes it too.
     supply: paths.length === 0 || bidders || items ? flags.supply : undefined,
@@ -68,7 +48,7 @@ export async function experiment(paths: readonly string[], flags: Flags): Promis
     scenarios: await scenariosOf([...new Set(paths)], flags),
     mechanisms: await mechanismsOf(flags.mechanism),
     settings: tuningOf(flags),
-    onProgress: showProgress(line, record),
+    onProgress: studyCountdown(line, "auction", record),
   };
   const running = conductExperiment(
     options,

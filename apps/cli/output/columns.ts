@@ -30,6 +30,8 @@ export function wrap(text: string, width = terminalWidth()): string[] {
   return lines;
 }
 
+export const paragraph = (text: string): string => wrap(text).join("\n");
+
 /** Aligned columns. A last column on the left wraps to the terminal. Cells must be printable already. */
 export function formatColumns(columns: readonly Column[], rows: readonly (readonly string[])[]): string {
   const lines = [columns.map(({ title }) => title), ...rows];

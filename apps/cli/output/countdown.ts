@@ -1,4 +1,5 @@
-import { wrap } from "./columns.js";
+import { counted } from "#support";
+import { paragraph } from "./columns.js";
 import { progressBar, type StatusLine } from "./status-line.js";
 
 /** Starting up makes the first steps slow, so they do not count towards the pace. */
@@ -23,15 +24,26 @@ export function countdown(line: StatusLine, unit: string, advice: string): (done
     const spent = (performance.now() - start.at) / 1000;
     const left = (spent * (total - done)) / (done - start.done);
     if (!isAnnounced && spent >= FORECAST_AFTER.seconds && left > LONG_SECONDS) {
-      line.say(wrap(`At this pace it will take about ${duration(left)} more. ${advice}`.trim()).join("\n"));
+      line.say(paragraph(`At this pace it will take about ${duration(left)} more. ${advice}`.trim()));
       isAnnounced = true;
     }
     line.update(() => `${bar}, about ${duration(left)} left`);
   };
 }
 
-export function stoppingAdvice(record?: string): string {
-  return record === undefined
-    ? "With --record FILE it could be stopped and resumed."
-    : "You can stop it, and go on later by adding --resume.";
+/** The same for a study that can have a record. It begins by saying how much there is to do. */
+export function studyCountdown(line: StatusLine, unit: "match" | "auction", record?: string, savings = "") {
+  const [verb, units] = unit === "match" ? ["Playing", "matches"] : ["Running", "auctions"];
+  const stopping =
+    record === undefined
+      ? "With --record FILE it could be stopped and resumed."
+      : "You can stop it, and go on later by adding --resume.";
+  const show = countdown(line, units, savings + stopping);
+  let hasBegun = false;
+  return (done: number, total: number): void => {
+    const stored = done > 0 ? `, of which ${done.toLocaleString("en-US")} are in the record` : "";
+    if (!hasBegun) line.say(`${verb} ${counted(total, unit, units)}${stored}.`);
+    hasBegun = true;
+    show(done, total);
+  };
 }

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import type { AuctionServer } from "#auctioneer";
 import { existsAlready } from "#log";
 import type { Tuning } from "#mechanism/core/settings.js";
-import { counted, printable, quote } from "#support";
+import { printable, quote } from "#support";
 import {
   type NetworkAgents,
   openSeriesStore,
@@ -24,7 +24,7 @@ import { servingUntilInterrupted } from "../auction/interruption.js";
 import { mechanismsOf } from "../mechanism-input.js";
 import type { NetworkFlags } from "../network.js";
 import { tuningOf } from "../options.js";
-import { countdown, stoppingAdvice } from "../output/countdown.js";
+import { studyCountdown } from "../output/countdown.js";
 import { checkOutputs, type OutputOptions } from "../output/files.js";
 import { printJson } from "../output/json.js";
 import { StatusLine } from "../output/status-line.js";
@@ -55,7 +55,10 @@ interface Options
 async function requestOf(file: TournamentRequest, options: Options, storedSeed?: string): Promise<TournamentRequest> {
   const { entrant = [], command = [] } = options;
   return {
-    market: file.market,
+    ...file,
+    seed: file.seed ?? storedSeed,
+    // A flag that was not given has no key.
+    ...options,
     mechanisms: await mechanismsOf(options.mechanism ?? file.mechanisms),
     settings: { ...file.settings, ...tuningOf(options) },
     strategies: options.strategy ?? file.strategies,
@@ -64,41 +67,16 @@ async function requestOf(file: TournamentRequest, options: Options, storedSeed?:
       ...entrant.map((module) => ({ module })),
       ...command.map((command) => ({ command })),
     ],
-    seed: options.seed ?? file.seed ?? storedSeed,
-    rivals: options.rivals ?? file.rivals,
-    repeats: options.repeats ?? file.repeats,
-    rounds: options.rounds ?? file.rounds,
-    ringSize: options.ringSize ?? file.ringSize,
-    timeout: options.timeout ?? file.timeout,
-    skipBroken: options.skipBroken,
   };
 }
 
-function adviceFor({ rounds, repeats }: Tournament, { record }: Options): string {
+function savingsFor({ rounds, repeats }: Tournament): string {
   const savings = [
     ...(rounds > 1 ? [`--rounds 1 (${rounds} times as quick)`] : []),
     ...(repeats > 2 ? [`--repeats below ${repeats}`] : []),
     "--strategy NAME for only some strategies",
   ];
-  return `To shorten it, use ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(savings)}. ${stoppingAdvice(record)}`;
-}
-
-function showProgress(line: StatusLine, advice: string): (event: TournamentEvent) => void {
-  const show = countdown(line, "matches", advice);
-  const reported = new Set<string>();
-  let hasBegun = false;
-  return (event) => {
-    if (event.type === "forfeit") {
-      if (!reported.has(event.entrant)) line.say(`${quote(event.entrant)} forfeits: ${printable(event.reason)}`);
-      reported.add(event.entrant);
-      return;
-    }
-    const { done, total } = event;
-    const stored = done > 0 ? `, of which ${done.toLocaleString("en-US")} are in the record` : "";
-    if (!hasBegun) line.say(`Playing ${counted(total, "match", "matches")}${stored}.`);
-    hasBegun = true;
-    show(done, total);
-  };
+  return `To shorten it, use ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(savings)}. `;
 }
 
 async function writeOutputs(result: TournamentResult, { csv, report }: OutputOptions): Promise<void> {
@@ -144,10 +122,13 @@ export async function holdTournament(path: string, options: Options): Promise<vo
       : withAgents(planned, agents?.server.lobby.bidders.map(({ name }) => name) ?? []);
     const store = resumed ?? (await openSeriesStore(tournament, options));
     leaderboard?.follow(tournament, store.finished);
-    const show = showProgress(line, adviceFor(tournament, options));
+    const show = studyCountdown(line, "match", record, savingsFor(tournament));
+    const forfeited = new Set<string>();
     const onEvent = (event: TournamentEvent): void => {
       leaderboard?.notice(event);
-      show(event);
+      if (event.type === "progress") return show(event.done, event.total);
+      if (!forfeited.has(event.entrant)) say(`${quote(event.entrant)} forfeits: ${printable(event.reason)}`);
+      forfeited.add(event.entrant);
     };
     const result = await runTournament(tournament, { runner, store, agents, onEvent }).finally(store.close);
     line.clear();

@@ -3,11 +3,10 @@ import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import { amount, counted, printable } from "#support";
 import type { Standing, TournamentResult } from "#tournament";
 import { shownVerdict, UNDECIDED_MEANS, UTILITY_IS_NO_RANK } from "#tournament/explain.js";
-import { type Column, formatColumns, wrap } from "../output/columns.js";
+import { type Column, formatColumns, paragraph } from "../output/columns.js";
 import { margin, NOT_CERTIFIED, signed } from "../output/gains.js";
 
 const right = (title: string): Column => ({ title, align: "right" });
-const paragraph = (text: string): string => wrap(text).join("\n");
 const matches = (count: number): string => counted(count, "match", "matches");
 
 /** A command's name is its whole text, and commands tend to differ at the end. */
@@ -19,13 +18,8 @@ function verdictOf(standing: Standing): string {
   const { forfeits, matches: played } = standing;
   const verdict = shownVerdict(standing);
   if (verdict === "forfeits") return `forfeited ${forfeits} of ${matches(played)}`;
-  return {
-    pays: "pays",
-    ties: "ties with the truth",
-    undecided: "undecided",
-    loses: "loses",
-    baseline: "the baseline",
-  }[verdict];
+  if (verdict === "ties") return "ties with the truth";
+  return verdict === "baseline" ? "the baseline" : verdict;
 }
 
 function rowOf(standing: Standing, label = shortName(standing.strategy)): string[] {

@@ -1,5 +1,5 @@
 import type { MechanismResult } from "#mechanism";
-import { sum } from "#support";
+import { sum, unlessAborted } from "#support";
 import type { AuctionEvent } from "../events.js";
 import type { AuctionResult } from "../result.js";
 import { award, decide } from "./decide.js";
@@ -16,15 +16,6 @@ export interface ConductOptions {
 /** Stops a run in which somebody is at fault. */
 class Restart extends Error {}
 
-export function unlessAborted<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    signal.addEventListener("abort", abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-    if (signal.aborted) abort();
-  });
-}
-
 /** Undefined where somebody must be dropped first. */
 async function attempt(
   transcript: Transcript,
@@ -33,7 +24,6 @@ async function attempt(
 ): Promise<MechanismResult | undefined> {
   const check = (): void => {
     transcript.store?.flush();
-    signal?.throwIfAborted();
     for (const { fault } of participants.values()) if (fault) throw new Restart();
   };
   const budget = new MemoryBudget(transcript.ledgers);
@@ -41,6 +31,7 @@ async function attempt(
   try {
     const result = await decide(transcript, {
       onEvent,
+      signal,
       async ask(name, question) {
         if (question.filled === 0) budget.spend(name, question.query);
         const answered = participants.get(name)?.answer(question);

@@ -20,6 +20,7 @@ interface Hooks {
   /** Called between stretches of computing. It stops the run by throwing. */
   check?(): void;
   onEvent?(event: MechanismEvent): void;
+  readonly signal?: AbortSignal;
 }
 
 function oraclesOf(transcript: Transcript, ask: Hooks["ask"], isDecided = false): Oracle[] {
@@ -37,7 +38,7 @@ function oraclesOf(transcript: Transcript, ask: Hooks["ask"], isDecided = false)
 }
 
 /** One run of the mechanism among the bidders that remain. Live, resumed and replayed auctions all come here. */
-export function decide(transcript: Transcript, { ask, check, onEvent }: Hooks): Promise<MechanismResult> {
+export function decide(transcript: Transcript, { ask, check, ...hooks }: Hooks): Promise<MechanismResult> {
   let breathedAt = performance.now();
   const breathe = async (): Promise<void> => {
     if (performance.now() - breathedAt > BREATHE_EVERY_MS) {
@@ -50,7 +51,7 @@ export function decide(transcript: Transcript, { ask, check, onEvent }: Hooks): 
   const { items, settings } = transcript.terms;
   const oracles = oraclesOf(transcript, ask);
   const mechanism = transcript.own ?? settings.mechanism;
-  const input = { items, settings: { ...settings, mechanism }, seed: transcript.drawSeed, oracles, onEvent, breathe };
+  const input = { items, settings: { ...settings, mechanism }, seed: transcript.drawSeed, oracles, breathe, ...hooks };
   return decideOutcome(input, oracles.length === 0 ? NOBODY_CAME : undefined);
 }
 

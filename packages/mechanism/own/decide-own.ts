@@ -1,4 +1,4 @@
-import { InputError, messageOf, printable, quote } from "#support";
+import { InputError, messageOf, printable, quote, unlessAborted } from "#support";
 import type { Auction, Decision } from "../core/mechanism.js";
 import type { LoadedMechanism } from "./own-mechanism.js";
 import { turnsOf } from "./turns.js";
@@ -9,15 +9,6 @@ function failureOf({ name }: LoadedMechanism, cause: unknown): InputError {
   const { place }: { place?: unknown } = Object(cause);
   const message = `${place ? ` at ${place}` : ""}: ${messageOf(cause).slice(0, LONGEST_MESSAGE)}`;
   return new InputError(printable(`The mechanism ${quote(name)} stopped${message}`), { cause });
-}
-
-function unlessAborted<Result>(work: Promise<Result>, signal?: AbortSignal): Promise<Result> {
-  if (!signal) return work;
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    signal.addEventListener("abort", abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-  });
 }
 
 /** A bidder's fault is thrown by `endRound` and never reaches the mechanism, which therefore cannot swallow it. */
@@ -32,7 +23,6 @@ export async function decideOwn(
   emit({ type: "phase", phase: "learning" });
   try {
     for (let answers: Float64Array[] = []; ; ) {
-      signal?.throwIfAborted();
       const turn = turns.next(answers).catch((error) => Promise.reject(failureOf(own, error)));
       const { done, value } = await unlessAborted(turn, signal);
       if (done) {

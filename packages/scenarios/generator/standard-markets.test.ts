@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { answerQuery, queryOf } from "#bundles";
 import { runScenario } from "#mechanism/testing/auctions.js";
-import { bestWelfare, integerProgramVcg } from "#studies/compare/best-allocation.js";
+import { bestWelfare } from "#studies/compare/best-allocation.js";
 import { indices } from "#support";
+import { integerProgramVcg } from "../../../bench/integer-program-vcg.js";
 import { formatScenario, generateScenario, parseScenario, scenarioFrom, valuationsOf } from "../index.js";
 
 test.each([

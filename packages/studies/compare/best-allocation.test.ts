@@ -3,8 +3,9 @@ import { Random } from "#random";
 import { generateScenario } from "#scenarios";
 import { indices, sum } from "#support";
 import { VALUATION_KINDS } from "#valuations";
+import { integerProgramVcg } from "../../../bench/integer-program-vcg.js";
 import { loadCase, runScenario, valuationsOf } from "../../mechanism/testing/auctions.js";
-import { bestWelfare, integerProgramVcg } from "./best-allocation.js";
+import { bestWelfare } from "./best-allocation.js";
 
 test.each(["one-item", "tiny", "minnows", "small", "every-kind", "medium", "large"])("solves %s", async (name) => {
   const { scenario, expected } = loadCase(name);

@@ -19,15 +19,6 @@ interface Allocation extends BestWelfare {
   readonly values: readonly number[];
 }
 
-export interface IntegerProgramVcg {
-  readonly best: BestWelfare;
-  /** `payment` is absent where time ran out first. */
-  readonly bidders: readonly { readonly bundle: Bundle; readonly value: number; readonly payment?: number }[];
-  /** Of the n + 1 solves. That of a bidder who wins nothing is finished as soon as the first is. */
-  readonly finishedSolves: number;
-  readonly seconds: number;
-}
-
 function hasKind({ bidders }: Scenario, kinds: readonly ValuationSpec["kind"][]): boolean {
   const has = (spec: ValuationSpec): boolean =>
     spec.kind === "sum" ? spec.terms.some(has) : kinds.includes(spec.kind);
@@ -50,7 +41,7 @@ function simpleBound(scenario: Scenario, valuations: readonly SetFunction[], cho
 }
 
 /** Lends `work` a function that finds the best allocation, with or without one bidder. */
-async function withSolver<Result>(
+export async function withSolver<Result>(
   scenario: Scenario,
   { seconds = Number.POSITIVE_INFINITY, choose }: { readonly seconds?: number; readonly choose?: number },
   work: (solve: (without?: number) => Allocation) => Result,
@@ -84,7 +75,7 @@ async function withSolver<Result>(
   }
 }
 
-const summaryOf = ({ welfare, exact, found }: BestWelfare): BestWelfare => ({ welfare, exact, found });
+export const summaryOf = ({ welfare, exact, found }: BestWelfare): BestWelfare => ({ welfare, exact, found });
 
 /** Undefined where exact-vcg refuses the market. */
 async function bestByTables(scenario: Scenario): Promise<BestWelfare | undefined> {
@@ -107,25 +98,4 @@ export async function bestWelfare(
   const needsTables = options.choose === undefined && hasKind(scenario, ["gsvm", "lsvm"]);
   const best = needsTables ? await bestByTables(scenario) : undefined;
   return best ?? withSolver(scenario, options, (solve) => summaryOf(solve()));
-}
-
-/** VCG as it is usually run: all valuations in the open, and an integer program with and without each winner. */
-export async function integerProgramVcg(
-  scenario: Scenario,
-  { seconds }: { readonly seconds?: number } = {},
-): Promise<IntegerProgramVcg> {
-  const started = performance.now();
-  return await withSolver(scenario, { seconds }, (solve) => {
-    const best = solve();
-    let hasTime = best.exact;
-    const paymentOf = (bidder: number): number | undefined => {
-      if (best.exact && best.values[bidder] === 0) return 0;
-      const rest = hasTime ? solve(bidder) : undefined;
-      hasTime = rest?.exact === true;
-      return rest?.exact ? Math.max(0, rest.found - sum(best.values.toSpliced(bidder, 1))) : undefined;
-    };
-    const bidders = best.bundles.map((bundle, at) => ({ bundle, value: best.values[at], payment: paymentOf(at) }));
-    const finishedSolves = Number(best.exact) + bidders.filter(({ payment }) => payment !== undefined).length;
-    return { best: summaryOf(best), bidders, finishedSolves, seconds: (performance.now() - started) / 1000 };
-  });
 }

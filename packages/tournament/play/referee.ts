@@ -1,11 +1,11 @@
 import { Timeout } from "#bidder/within.js";
 import { answerLength, type Oracle, type Query, type SetFunction } from "#bundles";
 import { type LoadedMechanism, type MechanismResult, runMechanism, type Settings } from "#mechanism";
-import type { PastMatch } from "#protocol";
+import { checkValues, type PastMatch } from "#protocol";
 import { deriveSeed } from "#random";
 import type { Scenario } from "#scenarios";
 import { resolutionOf, type Scorer, scorersOf } from "#studies/scoring/score.js";
-import { InputError, LIMITS, messageOf, sum } from "#support";
+import { InputError, messageOf, sum } from "#support";
 import type { ForfeitRecord, MatchRecord } from "./match-record.js";
 import { builtInPlayer, Forfeit, type Player } from "./player.js";
 
@@ -34,9 +34,7 @@ class SeatFault extends Error {
 
 async function checkedAnswers(player: Player, query: Query): Promise<Float64Array> {
   const answers = await player.ask(query);
-  if (answers.length !== answerLength(query)) throw new Error("gave the wrong number of values");
-  const bad = answers.find((value) => !(value >= 0 && value <= LIMITS.answer));
-  if (bad !== undefined) throw new Error(`answered ${bad}; a value must lie from 0 to 1e24`);
+  checkValues(answers, answerLength(query));
   return answers;
 }
 
