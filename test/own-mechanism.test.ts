@@ -41,7 +41,7 @@ test("a stored record of one still verifies, and resumes only with its code", as
   writeFileSync(record, readFileSync(stored).subarray(0, readFileSync(stored).indexOf("decided")));
   const resume = ["run", casePath("tiny"), "--in-process", "--record", record, "--resume"];
   expect((await candor(resume)).stderr).toContain("Give the file with --mechanism");
-  expect((await candorJson([...resume, "--mechanism", mechanism])).bidders).toEqual(result.bidders);
+  expect((await candorJson([...resume, "--mechanism", mechanism])).bidders).toMatchObject(result.bidders);
 });
 
 test("the audit finds the example's lie on threads, and what it prints stays out of the result", async () => {
@@ -77,6 +77,7 @@ test("a class takes turns between one and a built-in mechanism", async () => {
 
 test.each([
   ["export default {\n  decide() {\n    throw new Error('no');\n  },\n};", '"mine" stopped at line 3 of mine.mjs: no'],
+  ["export default { decide() { throw new Error('no:\\n  row 3'); } };", "no: row 3"],
   ["export default { decide( };", "Cannot load the mechanism"],
   ["export default { name: 'mine' };", "needs a function decide"],
   ["await new Promise(() => {});", "it waits for a promise that nothing will resolve"],

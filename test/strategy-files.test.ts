@@ -61,26 +61,34 @@ test("check-bidder passes the template, and shows the line at which a strategy f
   });
 });
 
-test("nothing that an entrant keeps in a helper or a global outlasts its series", async () => {
+test("nothing that an entrant keeps in a helper or a global outlasts its series, and helpers run as in Node", async () => {
+  const entrant = (imports, lists) => `${imports}
+export default { bid(seat) {
+  for (const list of [${lists}]) if (list.push(0) !== seat.history.length + 1) throw new Error("it remembers");
+  return seat.value;
+} };`;
   const cwd = folderWith({
-    "_module.mjs": 'export { seen as deep } from "./_deep.mjs";\nexport const seen = await Promise.resolve([]);',
-    "_deep.mjs": "export const seen = [];",
+    "package.json": '{ "imports": { "#mapped": "./_mapped.mjs" } }',
+    "_mapped.mjs": "export const seen = [];",
+    "_live.mjs": "export let count = 0;\nexport const raise = () => count++;\nexport const seen = await [];",
+    "_module.mjs": `import { count, raise } from "./_live.mjs";
+for (let tries = 0; tries < 5 && count < 3; tries++) raise();
+if (count !== 3) throw new Error("a binding is not live");
+export { seen } from "./_live.mjs";`,
     "_common.cjs": "sloppy = [];\nmodule.exports = { seen: [] };",
     "_data.json": "[]",
-    "mine.mjs": `import { deep, seen } from "./_module.mjs";
-import { seen as same } from "./_deep.mjs";
-import common from "./_common.cjs";
-import data from "./_data.json";
-export default { bid(seat) {
-  for (const list of [seen, deep, common.seen, data, (globalThis.seen ??= [])]) {
-    if (list.push(0) !== seat.history.length + 1) throw new Error("it remembers");
-  }
-  if (same !== deep) throw new Error("a helper was evaluated twice");
-  return seat.value;
-} };`,
+    "_once.mjs": 'Object.defineProperty(Array.prototype, "sum", { value() {} });',
+    "helped.mjs": entrant(
+      `import { seen } from "./_module.mjs"; import * as mapped from "#mapped";
+import common from "./_common.cjs"; import data from "./_data.json";`,
+      "seen, mapped.seen, common.seen, data",
+    ),
+    "global.mjs": entrant("", "(globalThis.seen ??= [])"),
+    "once.mjs": entrant('import "./_once.mjs";', ""),
   });
-  const flags = ["--entrant", "mine.mjs", "--rounds", "2", "--workers", "1", "--mechanism", "greedy-first-price"];
-  expect(await candorJson([...SHORT, ...flags], { cwd })).toMatchObject({ matches: 12, forfeits: [] });
+  const entrants = ["helped.mjs", "global.mjs", "once.mjs"].flatMap((file) => ["--entrant", file]);
+  const flags = ["--rounds", "2", "--workers", "1", "--mechanism", "greedy-first-price"];
+  expect(await candorJson([...SHORT, ...entrants, ...flags], { cwd })).toMatchObject({ matches: 28, forfeits: [] });
 });
 
 test("an edited helper stops a record from resuming, and a tournament under way", async () => {

@@ -25,7 +25,8 @@ export function readLines(bytes: Buffer): { texts: (string | undefined)[]; sound
     const text = stated ? `${start}}` : line.trim();
     const checksum = checksumOf(first ?? NOTHING, Buffer.from(text));
     first ??= checksum;
-    isSealed ||= stated !== undefined;
+    // Only a line that had a checksum ends with its engine.
+    isSealed ||= stated !== undefined || /"engine":"[^"]*"\}$/.test(text);
     return !isSealed || text === "" || stated === checksum.toString("hex") ? text : undefined;
   });
   return { texts, sound: first && { length, checksum: first } };

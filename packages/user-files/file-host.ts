@@ -2,7 +2,7 @@ import { basename, resolve } from "node:path";
 import { describeExit } from "#bidder/agent-process.js";
 import { within } from "#bidder/within.js";
 import { codeOf } from "#support";
-import { type HostProcess, startHostProcess } from "./languages.js";
+import { type HostProcess, killGroup, startHostProcess } from "./languages.js";
 import type { HostReply, HostRequest, Loaded, Translations } from "./messages.js";
 
 const NO_PYTHON = "Python was not found. Install it, or give its path in CANDOR_PYTHON";
@@ -33,6 +33,8 @@ export class FileFault extends Error {
 
 /** A process that holds one of a user's files, so that nothing the file does can stop us, and we can stop it. */
 export class FileHost {
+  /** It has been asked to load its file. */
+  isUsed = false;
   readonly #path: string;
   readonly #process: HostProcess;
   #onReply?: (reply: HostReply) => void;
@@ -55,6 +57,7 @@ export class FileHost {
   }
 
   async load(load: "strategy" | "mechanism", limit?: Limit): Promise<Loaded> {
+    this.isUsed = true;
     const loaded = await this.call({ load, translations: translations.get(this.#path) }, limit);
     translations.set(this.#path, loaded.translations);
     return loaded;
@@ -77,8 +80,8 @@ export class FileHost {
 
   /** Every call that is open, or comes later, fails with `end`. */
   stop(end: HostReply = { error: "it was ended" }): void {
+    if (!this.#end) killGroup(this.#process.child);
     this.#end ??= end;
-    this.#process.child.kill("SIGKILL");
     this.#onReply?.(this.#end);
   }
 

@@ -71,3 +71,12 @@ export function startHostProcess(path: string, onReply: OnReply): HostProcess {
   for (const pipe of host.child.stdio ?? []) if (pipe instanceof Socket) pipe.on("error", () => {}).unref();
   return host;
 }
+
+/** Also ends what it started, such as an outside solver, where the system has groups of processes. */
+export function killGroup(child: ChildProcess): void {
+  try {
+    if (child.pid) process.kill(-child.pid, "SIGKILL");
+  } catch {
+    child.kill("SIGKILL");
+  }
+}

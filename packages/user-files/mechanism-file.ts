@@ -9,7 +9,6 @@ import {
   type Turns,
 } from "#mechanism/own/own-mechanism.js";
 import { InputError, messageOf, printable, type UserFile } from "#support";
-import type { FileHost } from "./file-host.js";
 import { isPython } from "./languages.js";
 import { checkUnchanged, hostOf, userFile, withHelpers } from "./user-file.js";
 
@@ -29,37 +28,31 @@ function waitFor({ id, path }: UserFile): NodeJS.Timeout {
   }, 1000 * PATIENCE_SECONDS);
 }
 
-/** A process evaluates its mechanism once. */
-const loadings = new WeakMap<FileHost, ReturnType<FileHost["load"]>>();
-
-function loadIn(host: FileHost, file: UserFile): ReturnType<FileHost["load"]> {
-  if (!loadings.has(host)) checkUnchanged(file);
-  const loading = loadings.get(host) ?? host.load("mechanism");
-  loadings.set(host, loading);
-  return loading;
-}
-
 let runCount = 0;
 
 function turnsIn(file: UserFile, terms: OwnTerms): Turns {
   const [host, run] = [hostOf(file), runCount++];
-  const [loading, waiting] = [loadIn(host, file), waitFor(file)];
-  let state: "new" | "computing" | "asking" | "ended" = "new";
+  // A process evaluates its mechanism once. If that fails, so do the calls that wait behind it.
+  if (!host.isUsed) {
+    checkUnchanged(file);
+    host.load("mechanism").catch((error) => host.stop({ error: messageOf(error) }));
+  }
+  const waiting = waitFor(file);
+  let [isBegun, isComputing, isDone] = [false, false, false];
   return {
     async next(answers = []) {
-      const request = state === "new" ? { run, terms } : { run, answers };
-      state = "computing";
-      const reply = loading.then(() => host.call(request));
-      const { turn = { done: true, value: { fault: "gave no outcome." } } } = await reply.finally(() => {
-        state = "ended";
+      const calling = host.call(isBegun ? { run, answers } : { run, terms });
+      [isBegun, isComputing] = [true, true];
+      const { turn } = await calling.finally(() => {
+        isComputing = false;
       });
-      if (!turn.done) state = "asking";
-      return turn;
+      isDone = turn?.done === true;
+      return turn ?? { done: true, value: { fault: "gave no outcome." } };
     },
     async return(value = { fault: "was stopped." }) {
       clearInterval(waiting);
-      if (state === "computing") host.stop();
-      if (state === "asking") await host.call({ forget: run }).catch(() => {});
+      if (isComputing) host.stop();
+      else if (!isDone) await host.call({ forget: run }).catch(() => {});
       return { done: true, value: await value };
     },
   };
@@ -77,7 +70,7 @@ export async function loadMechanism(path: string): Promise<HostedMechanism> {
   const file = userFile(path);
   const waiting = waitFor(file);
   try {
-    const { name = parse(path).name, guarantee, helpers } = await loadIn(hostOf(file), file);
+    const { name = parse(path).name, guarantee, helpers } = await hostOf(file).load("mechanism");
     const mechanism = hosted(name, withHelpers(file, helpers), guarantee);
     checkOwnMechanism(mechanism, MECHANISM_NAMES);
     return mechanism;

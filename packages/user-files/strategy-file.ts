@@ -23,11 +23,16 @@ export class StrategyPlayer {
     public seconds: number,
   ) {}
 
-  /** Evaluates the file afresh. */
+  /** Evaluates the file afresh. Code that can run only once in a process, or fails in a used one, gets a new one. */
   async load(): Promise<Loaded> {
-    [this.#host, this.#isFresh] = [hostOf(this.file), true];
+    const host = hostOf(this.file);
+    [this.#host, this.#isFresh] = [host, true];
+    const { isUsed } = host;
     const limit = { seconds: this.seconds + START_SECONDS, failure: "did not load" };
-    return this.#host.load("strategy", limit).catch(this.#blame);
+    return host.load("strategy", limit).catch((error) => {
+      host.stop();
+      return isUsed ? this.load() : this.#blame(error);
+    });
   }
 
   /** An empty history begins a series, into which no other may show through. */
@@ -70,7 +75,6 @@ export async function openStrategyFile(path: string, seconds: number) {
   const [file, { base, name: stem }] = [userFile(path), parse(path)];
   const player = new StrategyPlayer(file, seconds);
   const { name, description, helpers } = await player.load().catch((error) => {
-    player.stop();
     throw new InputError(`Cannot load ${printable(path + messageOf(error).slice(base.length))}`);
   });
   const cut = (text = ""): string => text.trim().slice(0, LIMITS.nameLength);

@@ -27,8 +27,9 @@ def bid(seat):
 `,
 };
 
-/** A mechanism that never returns, and says in which process. */
-export const SPINNING = 'export default { decide() { console.error("spins in " + process.pid); for (;;); } };';
+/** A mechanism that never returns, nor does the solver that it starts. It says which process that is. */
+export const SPINNING = `import { spawn } from "node:child_process";
+export default { decide() { console.error("spins in " + spawn("sleep", ["600"]).pid); for (;;); } };`;
 
 /** One that has ended, but has not been collected, is not. */
 export const isRunning = (pid) => /^[^Z]/.test(execSync(`ps -o stat= -p ${pid} || true`, { encoding: "utf8" }).trim());

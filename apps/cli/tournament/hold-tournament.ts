@@ -126,9 +126,11 @@ export async function holdTournament(path: string, options: Options): Promise<vo
     const forfeited = new Set<string>();
     const onEvent = (event: TournamentEvent): void => {
       leaderboard?.notice(event);
-      if (event.type === "progress") return show(event.done, event.total);
-      if (!forfeited.has(event.entrant)) say(`${quote(event.entrant)} forfeits: ${printable(event.reason)}`);
-      forfeited.add(event.entrant);
+      if (event.type === "progress") show(event.done, event.total);
+      else if (!forfeited.has(event.entrant)) {
+        say(`${quote(event.entrant)} forfeits: ${printable(event.reason)}`);
+        forfeited.add(event.entrant);
+      }
     };
     const result = await runTournament(tournament, { runner, store, agents, onEvent }).finally(store.close);
     line.clear();

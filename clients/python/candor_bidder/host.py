@@ -3,6 +3,7 @@
 import base64
 import json
 import os
+import signal
 import sys
 from queue import SimpleQueue
 from threading import Thread
@@ -16,6 +17,8 @@ def _read_requests(descriptor: int, requests: "SimpleQueue[bytes]") -> None:
     """On a thread of its own, so that even a strategy in an endless loop ends when `candor` does."""
     for line in open(descriptor, "rb"):
         requests.put(line)
+    if os.name == "posix":
+        os.killpg(os.getpid(), signal.SIGKILL)
     os._exit(0)
 
 

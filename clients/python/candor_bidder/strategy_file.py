@@ -16,7 +16,7 @@ STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
 
 def _is_installed(file: Path) -> bool:
     """Compiled code counts too, since it cannot be loaded twice."""
-    is_package = not {"site-packages", "dist-packages", "candor_bidder"}.isdisjoint(file.parts)
+    is_package = not {"site-packages", "dist-packages"}.isdisjoint(file.parts)
     return is_package or file.suffix != ".py" or STANDARD_LIBRARY in file.parents
 
 

@@ -74,6 +74,7 @@ test.each([
   ["line 2 is damaged", (text) => text.replace(/"welfare":(\d)/, '"welfare":1$1')],
   ["line 2 is damaged", (text) => text.replace('{"series"', "{series")],
   ["line 11 is damaged", (text) => text.replace(/,"checksum":"\w+"}\n$/, "}\n")],
+  ["line 2 is damaged", (text) => text.replace(/,"checksum":"\w+"/g, "")],
   ["first line is damaged", (text) => text.replace('"seed":"s"', '"seed":"t"')],
   ["has version 2", () => '{"format":"candor-tournament","version":2}\n'],
   ["not the record of a tournament", () => "notes\nwithout a last newline"],

@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { inspect } from "node:util";
 import { Worker } from "node:worker_threads";
 import { evaluatorOf } from "#bidder/core/evaluator.js";
 import { applyOwnStrategy, type Strategy } from "#bidder/strategies";
@@ -8,10 +9,15 @@ import { messageOf } from "#support";
 import type { HostReply, HostRequest } from "../messages.js";
 import { evaluate } from "./evaluate.js";
 
+/** Ends this process with all that it started. */
+const end = (): boolean => process.kill(process.platform === "win32" ? process.pid : -process.pid, "SIGKILL");
 // Code in an endless loop cannot notice that its owner has gone, so another thread watches a pipe for that.
-const END = '() => process.kill(process.pid, "SIGKILL")';
-const WATCH = `new (require("node:net").Socket)({ fd: 4 }).on("error", ${END}).on("close", ${END}).resume()`;
+const WATCH = `new (require("node:net").Socket)({ fd: 4 }).on("error", ${end}).on("close", ${end}).resume()`;
 new Worker(WATCH, { eval: true }).unref();
+
+// The channel is ours alone.
+const send = process.send?.bind(process);
+process.send = undefined;
 
 const NEEDS = {
   strategy: ["bid", "its default export must be { name, description, bid }"],
@@ -50,13 +56,19 @@ function faultOf(error: unknown): HostReply {
   const forwards = (text: string): string => text.replaceAll("\\", "/");
   const stack = forwards(error instanceof Error ? String(error.stack) : "");
   const line = Number.parseInt(stack.split(`${forwards(path)}:`)[1], 10) || undefined;
-  const [message] = messageOf(error).trim().split(/\s*\n/);
-  return { error: message, line };
+  const message = typeof error === "object" && !(error instanceof Error) ? inspect(error) : messageOf(error);
+  return {
+    error: message
+      .split(`${forwards(path)}:${line}:`)[0]
+      .trim()
+      .replace(/\s+/g, " "),
+    line,
+  };
 }
 
 function reply(message: HostReply): void {
   process.channel?.ref();
-  process.send?.(message, undefined, undefined, () => {});
+  send?.(message, undefined, undefined, () => {});
 }
 
 process.on("message", async (request: HostRequest) => {
@@ -69,4 +81,4 @@ process.on("message", async (request: HostRequest) => {
 });
 process.on("beforeExit", () => reply({ error: "it waits for a promise that nothing will resolve", isFatal: true }));
 process.on("uncaughtException", (error) => reply({ ...faultOf(error), isFatal: true }));
-process.on("disconnect", () => process.exit());
+process.on("disconnect", end);
