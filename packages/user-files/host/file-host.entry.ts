@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { setImmediate } from "node:timers/promises";
 import { inspect } from "node:util";
 import { Worker } from "node:worker_threads";
@@ -12,8 +13,11 @@ import { evaluate } from "./evaluate.js";
 /** Ends this process with all that it started. */
 const end = (): boolean => process.kill(process.platform === "win32" ? process.pid : -process.pid, "SIGKILL");
 // Code in an endless loop cannot notice that its owner has gone, so another thread watches a pipe for that.
-const WATCH = `new (require("node:net").Socket)({ fd: 4 }).on("error", ${end}).on("close", ${end}).resume()`;
-new Worker(WATCH, { eval: true }).unref();
+const WATCH = `new (require("node:net").Socket)({ fd: 4 }).on("error", ${end}).on("close", ${end}).resume();
+  require("node:worker_threads").parentPort.postMessage("watching");`;
+const watcher = new Worker(WATCH, { eval: true });
+await once(watcher, "message");
+watcher.unref();
 
 // The channel is ours alone.
 const send = process.send?.bind(process);
