@@ -12,10 +12,16 @@ export function queryBytes({ scope, count, toggles, masks }: Query): Uint8Array 
   return bytes;
 }
 
+function fieldsOf(map: object): unknown[] {
+  const sorted = Object.entries(map).sort(([first], [second]) => (first < second ? -1 : 1));
+  return sorted
+    .flat()
+    .flatMap((one) => (one && typeof one === "object" ? [Object.keys(one).length, ...fieldsOf(one)] : one));
+}
+
 /** The items and settings as they enter the hash of the terms. Any language can write these bytes alike. */
 export function termsBytes(items: readonly Item[], settings: object): Uint8Array {
-  const sorted = Object.entries(settings).sort(([first], [second]) => (first < second ? -1 : 1));
-  const fields: unknown[] = [items.length, ...items.flatMap(({ name, supply }) => [name, supply]), ...sorted.flat()];
+  const fields = [items.length, ...items.flatMap(({ name, supply }) => [name, supply]), ...fieldsOf(settings)];
   const parts = fields.flatMap((field) => {
     const text = typeof field === "number" ? undefined : new TextEncoder().encode(String(field));
     return [...new Uint8Array(Float64Array.of(text ? -1 - text.length : Number(field)).buffer), ...(text ?? [])];

@@ -195,10 +195,10 @@ describe("against a scripted auctioneer", () => {
     } = await hear(start(first), ask, outcome(first, second));
     expect(altered.digestConfirmed).toBe(false);
     expect(altered.digest).not.toBe(second);
-    const {
-      outcomes: [late],
-    } = await hear(start(first), ask, outcome(first, sha256("")));
-    expect(late).toMatchObject({ digestConfirmed: true, digest: sha256("") });
+    const confirms = async (asks, digest) =>
+      (await hear(start(first), ...Array(asks).fill(ask), outcome(first, digest))).outcomes[0].digestConfirmed;
+    expect(await confirms(5, altered.digest)).toBe(true);
+    expect([await confirms(6, altered.digest), await confirms(1, sha256(""))]).toEqual([false, false]);
   });
 
   test("a commitment that is no hash gets into no command", async () => {

@@ -5,11 +5,14 @@ import re
 import secrets
 import shlex
 import struct
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Optional
 
 from .answerer import Query
 from .seat import Item
+
+# An auctioneer has at most so many asks open.
+OPEN_ASKS = 4
 
 
 def _is_hash(text: Optional[str]) -> bool:
@@ -17,10 +20,15 @@ def _is_hash(text: Optional[str]) -> bool:
     return isinstance(text, str) and re.fullmatch(r"[0-9a-f]{64}", text) is not None
 
 
+def _fields_of(mapping: Mapping[str, object]) -> Iterator[object]:
+    for key, value in sorted(mapping.items()):
+        yield from [key, len(value), *_fields_of(value)] if isinstance(value, Mapping) else [key, value]
+
+
 def terms_hash(items: list[Item], settings: Mapping[str, object]) -> str:
-    pairs = [(item["name"], item["supply"]) for item in items] + sorted(settings.items())
+    pairs = [(item["name"], item["supply"]) for item in items]
     terms = hashlib.sha256()
-    for field in [len(items), *(each for pair in pairs for each in pair)]:
+    for field in [len(items), *(each for pair in pairs for each in pair), *_fields_of(settings)]:
         text = str(field).encode()
         is_number = isinstance(field, (int, float))
         terms.update(struct.pack("<d", field) if is_number else struct.pack("<d", -1 - len(text)) + text)
@@ -50,8 +58,8 @@ class Witness:
 
     def begin(self, commitment: Optional[str], terms: str) -> None:
         self._commitment, self._terms, self._answered = commitment, terms, hashlib.sha256()
-        # The digest after each answer. The last ones may come too late to count.
-        self._digests = [self._answered.hexdigest()]
+        # After each of the last answers, which may have come too late to count.
+        self._digests: list[str] = []
 
     def reveal(self, pledge: Optional[str]) -> Optional[str]:
         """The nonce, if a start with this pledge may have it."""
@@ -63,17 +71,18 @@ class Witness:
         for query, values in zip(queries, answers):
             numbers = [len(query["scope"]), query["count"], len(query["toggles"]), *query["scope"], *query["toggles"]]
             self._answered.update(struct.pack(f"<{len(numbers)}I", *numbers) + query["masks"] + values)
-        self._digests.append(self._answered.hexdigest())
+        self._digests = [*self._digests[-OPEN_ASKS:], self._answered.hexdigest()]
 
     def receipt(self, digest: Optional[str]) -> Optional[str]:
         """Sentences, and the one command that checks the rest. None where the auctioneer committed to nothing."""
         if not _is_hash(self._commitment):
             return None
-        if digest in self._digests:
+        own = self._answered.hexdigest()
+        if digest in (own, *self._digests):
             answers = "The auctioneer's digest matches the answers that you gave."
         elif self.is_whole or not _is_hash(digest):
             answers = "The auctioneer's digest is not that of your answers. The command has your own."
-            digest = self._digests[-1]
+            digest = own
         else:
             answers = "Nothing shows that your answers were used. A lost connection or a restart can cause that."
         draw = "You revealed your nonce only after the auctioneer had committed to its seed."

@@ -4,6 +4,9 @@ import type { Query } from "#bundles";
 import { type Outcome, packValues, queryBytes, type Start, termsBytes } from "#protocol";
 import { printable } from "#support";
 
+/** An auctioneer has at most so many asks open. */
+const OPEN_ASKS = 4;
+
 /** What a bidder can say of an auction, and how to check the rest. */
 export interface Receipt {
   readonly findings: readonly string[];
@@ -24,8 +27,8 @@ function nameFlag(name: string): string {
 export class Witness {
   readonly #start: Start;
   readonly #answered = sha256.create();
-  /** The digest after each answer. The last ones may come too late to count, and no replay can do without others. */
-  readonly #digests = [this.#digest()];
+  /** After each of the last answers, which may have come too late to count. */
+  #digests: string[] = [];
 
   constructor(start: Start) {
     this.#start = start;
@@ -36,14 +39,14 @@ export class Witness {
   }
 
   endAnswer(): void {
-    this.#digests.push(this.#digest());
+    this.#digests = [...this.#digests.slice(-OPEN_ASKS), this.#digest()];
   }
 
   /** Adds what the bidder holds to an outcome. `isWhole` says that none of its answers can have been lost. */
   attest(name: string, told: Outcome, isWhole: boolean): { outcome: Outcome; receipt?: Receipt } {
     const { items, settings, commitment, pledge } = this.#start;
     if (!isHash(commitment)) return { outcome: told };
-    const digestConfirmed = this.#digests.includes(told.digest ?? "");
+    const digestConfirmed = [...this.#digests, this.#digest()].includes(told.digest ?? "");
     const isTold = isHash(told.digest) && (digestConfirmed || !isWhole);
     const held = {
       commitment,
