@@ -96,7 +96,8 @@ test.each([
   expect(ended).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });
 
-test("a Python file is refused as such", async () => {
+test("a mechanism in Python, and a scenario that is a program, are refused as such", async () => {
+  expect((await candor(["compare", EXAMPLE])).stderr).toContain("is a program, and a scenario is never run");
   expect((await candor(["compare", casePath("tiny"), "--mechanism", "mine.py"])).stderr).toContain("JavaScript or");
 });
 
@@ -121,4 +122,17 @@ test("we say which mechanism keeps us waiting, and Ctrl-C ends it though it spin
   child.kill("SIGINT");
   expect(await ended).toMatchObject({ signal: "SIGINT" });
   await vi.waitUntil(() => !isRunning(pid), 60_000);
+});
+
+test("--set reaches the mechanism, numbers as numbers, and its record holds it", async () => {
+  const cwd = folderWith({
+    "mine.mjs": `export default { decide: ({ bidders, options }) =>
+      bidders.map(() => ({ bundle: [], payment: options.fee + options.word.length })) };`,
+  });
+  const run = ["run", casePath("tiny"), "--in-process", "--mechanism", "mine.mjs", "--record", "record"];
+  const { stdout } = await candor([...run, "--set", "word=a=b", "--set", "fee=1e1"], { cwd });
+  expect(stdout).not.toContain("Its author says");
+  const { result } = await candorJson(["verify", "record", "--mechanism", "mine.mjs"], { cwd });
+  expect(result).toMatchObject({ revenue: 26, settings: { set: { fee: 10, word: "a=b" } } });
+  expect((await candor([...run, "--resume", "--set", "fee=2"], { cwd })).stderr).toContain("other values of --set");
 });

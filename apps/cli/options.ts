@@ -6,6 +6,7 @@ import {
   PRICINGS,
   RANGES,
   SOLVERS,
+  TUNING_KEYS,
   type Tuning,
 } from "#mechanism/core/settings.js";
 import { isMechanismFile } from "#mechanism/own/own-mechanism.js";
@@ -39,6 +40,12 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
 const rule = (flag: string, meaning: string): Option => new Option(flag, meaning).helpGroup("Rules:");
 
 export const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+
+function addOption(text: string, earlier?: Tuning["set"]): Tuning["set"] {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (!key) throw new InvalidArgumentError("It must look like reserve=10.");
+  return { ...earlier, [key]: /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(value) ? Number(value) : value };
+}
 
 function mechanismName(text: string, names: readonly string[]): string {
   if (names.includes(text) || isMechanismFile(text)) return text;
@@ -85,7 +92,8 @@ export function addSettingOptions(command: Command): Command {
         "the most values asked of one bidder by mlca (default: 100) or submodular-vcg (default: by the auction's size)",
         wholeNumber(1),
       ),
-    );
+    )
+    .addOption(rule("--set <key=value>", "an option of your own mechanism; repeat it for more").argParser(addOption));
 }
 
 /** The flags of the server. Without a `port`, it takes any free one. */
@@ -104,7 +112,5 @@ export function addNetworkOptions(command: Command, port?: number): Command {
 
 /** The flags of `addSettingOptions` among a command's parsed options. */
 export function tuningOf(options: Tuning): Tuning {
-  const { range, solver, charge, pricing, epsilon, wrapperScale, choose, queryBudget } = options;
-  const entries = Object.entries({ range, solver, charge, pricing, epsilon, wrapperScale, choose, queryBudget });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  return Object.fromEntries(TUNING_KEYS.flatMap((key) => (options[key] === undefined ? [] : [[key, options[key]]])));
 }

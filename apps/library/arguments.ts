@@ -1,7 +1,8 @@
 // What the library's callers pass is checked as a file is, since plain JavaScript has no types to do it.
 import * as z from "zod";
-import type { MechanismChoice } from "#mechanism";
-import { parseScenario, type Scenario } from "#scenarios";
+import { type MechanismChoice, TUNING_KEYS } from "#mechanism/core/settings.js";
+import { isName } from "#protocol";
+import { parseScenario, type Scenario, type StudyScenario } from "#scenarios";
 import { MODELS } from "#scenarios/option-choices.js";
 import { describeValue, InputError } from "#support";
 import { expecting, fields, isMapping, list, parseWith, wholeNumber } from "#valuations/schema";
@@ -11,16 +12,13 @@ const positive = z.number(expecting("a number above 0")).positive();
 const callback = z.custom((given) => typeof given === "function", expecting("a function"));
 const isChoice = (given: unknown): boolean => typeof given === "string" || isMapping(given);
 const mechanism = z.custom<MechanismChoice>(isChoice, expecting("a built-in mechanism's name, or a mechanism"));
-const tuning = {
-  range: text,
-  solver: text,
-  charge: text,
-  pricing: text,
-  epsilon: positive,
-  wrapperScale: positive,
-  choose: positive,
-  queryBudget: positive,
-};
+/** Their values are checked where settings are resolved. */
+const tuning = Object.fromEntries(TUNING_KEYS.map((key) => [key, z.unknown()]));
+const isStrategy = (given: unknown): boolean => isName(Object(given).name) && typeof Object(given).bid === "function";
+const strategy = z.custom(
+  (given) => typeof given === "string" || isStrategy(given),
+  expecting("a built-in strategy's name, or { name, bid }"),
+);
 
 const common = { seed: text, onProgress: callback };
 const several = { ...common, mechanisms: list(mechanism, "mechanisms"), settings: fields(tuning).partial() };
@@ -37,7 +35,7 @@ const OPTIONS = {
   },
   runTournament: {
     ...several,
-    strategies: list(text, "built-in strategies' names"),
+    strategies: list(strategy, "strategies"),
     entrants: list(text, "paths of strategy files"),
     rivals: z.enum(["truthful", "entrants"], expecting('"truthful" or "entrants"')),
     repeats: wholeNumber(2),
@@ -70,4 +68,20 @@ export function checkedScenario(caller: string, given: unknown): Scenario {
   if (isMapping(given) && "items" in given) return parseScenario(given);
   const advice = typeof given === "string" ? " Read a file with readScenario(path)." : "";
   throw new InputError(`${caller} takes a scenario, { items, bidders }, not ${describeValue(given)}.${advice}`);
+}
+
+/** A bidder with a function is checked as one who values nothing, so that its name and place are checked too. */
+export function checkedMarket(caller: string, given: StudyScenario): StudyScenario {
+  const bidders: unknown[] | undefined = Array.isArray(given?.bidders) ? given.bidders : undefined;
+  if (!bidders) return checkedScenario(caller, given);
+  const hasFunction = (bidder: unknown): boolean => isMapping(bidder) && typeof bidder.value === "function";
+  const standIn = (bidder: unknown) => ({ name: Object(bidder).name, valuation: { kind: "additive", weights: {} } });
+  const scenario = checkedScenario(caller, {
+    ...given,
+    bidders: bidders.map((one) => (hasFunction(one) ? standIn(one) : one)),
+  });
+  const restored = scenario.bidders.map((checked, seat) =>
+    hasFunction(bidders[seat]) ? { name: checked.name, value: Object(bidders[seat]).value } : checked,
+  );
+  return { ...scenario, bidders: restored };
 }

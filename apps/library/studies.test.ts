@@ -4,6 +4,9 @@ import { audit, compare, generateScenario, InputError, runAuction, runExperiment
 const additive = (name, lot) => ({ name, valuation: { kind: "additive", weights: { lot } } });
 const oneLot = { items: ["lot"], bidders: [additive("ada", 10), additive("ben", 6)] };
 
+const worth = (name, lot) => ({ name, value: (bundle) => lot * bundle.length });
+const asFunctions = { items: ["lot"], bidders: [worth("ada", 10), worth("ben", 6)] };
+
 /** A coin picks the buyer, who pays `price` of what it says that the lot is worth. */
 const coin = (price) => ({
   name: "coin",
@@ -69,11 +72,66 @@ test("a mechanism that is an object plays tournaments and experiments", async ()
   ]);
 });
 
+test("valuations that are functions, and a strategy that is an object, give what their descriptions give", async () => {
+  const [seed, mechanisms] = ["s", ["greedy-first-price"]];
+  const figures = ({ best, mechanisms }) => [best.welfare, mechanisms.map(({ seconds, ...rest }) => rest)];
+  expect(figures(await compare(asFunctions, { seed }))).toEqual(figures(await compare(oneLot, { seed })));
+  const audited = (market) => audit(market, { settings: { mechanism: mechanisms[0] }, seed, workers: 1 });
+  expect(await audited(asFunctions)).toEqual(await audited(oneLot));
+
+  const mine = { name: "mine", bid: (seat) => (bundle) => 0.8 * seat.value(bundle) };
+  const { standings } = await runTournament(asFunctions, { mechanisms, strategies: ["shading", mine], seed });
+  expect(standings.map(({ gain }) => gain)).toEqual([1, 1, 0]);
+  const richer = {
+    ...asFunctions,
+    bidders: [{ name: "ada", value: async (bundle) => 20 * bundle.length }, worth("ben", 6)],
+  };
+  const { rows } = await runExperiment({ scenarios: [asFunctions, richer], mechanisms, seed });
+  expect(rows.map(({ bestWelfare, share }) => [bestWelfare, share])).toEqual([
+    [10, 1],
+    [20, 1],
+  ]);
+});
+
+test("the best allocation of functions on many items comes from submodular-vcg, or is unknown", async () => {
+  const items = Array.from({ length: 24 }, (_, item) => `i${item}`);
+  const bestOf = async (value) => {
+    const bidders = ["ada", "ben"].map((name) => ({ name, value: ({ length }) => value(length) }));
+    return (await compare({ items, bidders }, { mechanisms: ["greedy-first-price"] })).best;
+  };
+  expect(await bestOf((count) => Math.min(2, count))).toEqual({
+    welfare: 4,
+    exact: true,
+    found: 4,
+    source: "submodular-vcg",
+  });
+  expect(await bestOf((count) => count ** 2)).toMatchObject({ welfare: 2 * 24 ** 2, exact: false, source: "unknown" });
+});
+
+test("a mechanism that ignores its seed is said to, and is scored by a mean", async () => {
+  let calls = 0;
+  const decide = ({ bidders }) => bidders.map((_, bidder) => ({ bundle: [], payment: bidder ? 0 : calls++ % 2 }));
+  const mechanism = { name: "fickle", decide };
+  const { mechanisms } = await compare(oneLot, { mechanisms: ["exact-vcg", mechanism, coin(() => 1)] });
+  expect(mechanisms.map(({ unrepeatable }) => unrepeatable)).toEqual([undefined, true, undefined]);
+  expect(mechanisms[1].expectedRevenue).toBeCloseTo(0.5, 1);
+  expect((await runExperiment({ scenarios: [oneLot], mechanisms: [mechanism] })).rows[0].unrepeatable).toBe(true);
+  expect((await audit(oneLot, { settings: { mechanism }, bidders: ["ada"], repeats: 2 })).unrepeatable).toBe(true);
+});
+
 test.each([
   [() => compare("market.json"), "Read a file with readScenario(path)"],
   [() => runAuction(), "runAuction takes { items, bidders }"],
   [() => compare(oneLot, { mechanism: "exact-vcg" }), 'Did you mean "mechanisms"?'],
-  [() => audit({ items: ["lot"], bidders: [{ name: "a", value: () => 1 }] }), 'unknown key "value"'],
+  [() => audit({ items: ["lot"], bidders: [{ name: "a", value: async () => 1 }] }), "need a number at once"],
+  [() => compare({ items: ["lot"], bidders: [{ name: "a", value: () => -1 }] }), 'Bidder "a" valued'],
+  [
+    () => runTournament({ items: ["lot"], bidders: [{ name: "a", value: (bundle) => bundle.length || -1 }] }),
+    "valued {}",
+  ],
+  [() => runTournament(asFunctions, { entrants: ["mine.mjs"] }), "Pass the strategy in strategies"],
+  [() => compare(oneLot, { settings: { set: { reserve: 1 } } }), "--set goes with a mechanism of your own"],
+  [() => compare(oneLot, { settings: { epsilon: "0.1" } }), "epsilon must be a number"],
   [() => audit(oneLot, { seed: 3 }), "seed: must be text, not 3"],
   [() => runTournament({ generate: { model: "mrvm" } }), '"gsvm", "lsvm"'],
   [() => runExperiment({ bidders: 4 }), "must be a list of numbers of bidders"],

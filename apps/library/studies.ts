@@ -1,14 +1,15 @@
 // Each function imports its work when it is called, so that a bidder that uses the library loads none of it.
 import type { MechanismChoice, Tuning } from "#mechanism";
-import type { MarketRecipe, Scenario } from "#scenarios";
+import type { MarketRecipe, StudyScenario } from "#scenarios";
 import type { AuditRequest } from "#studies/audit/audit.js";
 import type { AuditResult } from "#studies/audit/result.js";
 import type { CompareOptions, Comparison } from "#studies/compare/compare.js";
 import type { ExperimentResult } from "#studies/experiment/result.js";
 import type { ExperimentOptions } from "#studies/experiment/run-experiment.js";
+import type { StrategyChoice } from "#tournament/plan/entrants.js";
 import type { TournamentResult } from "#tournament/result.js";
 import { isMapping } from "#valuations/schema";
-import { checkedScenario, checkOptions } from "./arguments.js";
+import { checkedMarket, checkOptions } from "./arguments.js";
 
 export interface AuditOptions extends Omit<AuditRequest, "scenario" | "threads"> {
   /** Threads; all cores by default. */
@@ -18,8 +19,8 @@ export interface AuditOptions extends Omit<AuditRequest, "scenario" | "threads">
 export interface TournamentOptions {
   readonly mechanisms?: readonly MechanismChoice[];
   readonly settings?: Tuning;
-  /** Built-in strategies; all by default. */
-  readonly strategies?: readonly string[];
+  /** Built-in strategies by name, or objects; all the built-in ones by default. */
+  readonly strategies?: readonly StrategyChoice[];
   /** Strategy files, or folders of them. */
   readonly entrants?: readonly string[];
   readonly rivals?: TournamentResult["rivals"];
@@ -34,15 +35,15 @@ export interface TournamentOptions {
 }
 
 /** What `candor compare --json` prints. */
-export async function compare(scenario: Scenario, options: CompareOptions = {}): Promise<Comparison> {
-  const checked = checkedScenario("compare", scenario);
+export async function compare(scenario: StudyScenario, options: CompareOptions = {}): Promise<Comparison> {
+  const checked = checkedMarket("compare", scenario);
   checkOptions("compare", options);
   return (await import("#studies/compare/compare.js")).compareMechanisms(checked, options);
 }
 
 /** What `candor audit --json` prints. */
-export async function audit(scenario: Scenario, options: AuditOptions = {}): Promise<AuditResult> {
-  const checked = checkedScenario("audit", scenario);
+export async function audit(scenario: StudyScenario, options: AuditOptions = {}): Promise<AuditResult> {
+  const checked = checkedMarket("audit", scenario);
   checkOptions("audit", options);
   const { workers: threads = (await import("node:os")).availableParallelism() } = options;
   return (await import("#studies/audit/audit.js")).auditScenario({ ...options, scenario: checked, threads });
@@ -50,14 +51,14 @@ export async function audit(scenario: Scenario, options: AuditOptions = {}): Pro
 
 /** What `candor tournament --json` prints. With `generate`, each repeat has a new market. */
 export async function runTournament(
-  scenario: Scenario | { readonly generate: MarketRecipe },
+  scenario: StudyScenario | { readonly generate: MarketRecipe },
   options: TournamentOptions = {},
 ): Promise<TournamentResult> {
   const tournaments = await import("#tournament");
   const market =
     isMapping(scenario) && "generate" in scenario
       ? { generate: tournaments.parseRecipe(scenario.generate) }
-      : { scenario: checkedScenario("runTournament", scenario) };
+      : { scenario: checkedMarket("runTournament", scenario) };
   checkOptions("runTournament", options);
   const entrants = options.entrants?.map((module) => ({ module }));
   const tournament = await tournaments.planTournament({ ...options, market, entrants });
@@ -77,7 +78,7 @@ export async function runExperiment(options: ExperimentOptions = {}): Promise<Ex
   checkOptions("runExperiment", options);
   const scenarios = options.scenarios?.map(({ name, ...rest }) => ({
     name,
-    ...checkedScenario("runExperiment", rest),
+    ...checkedMarket("runExperiment", rest),
   }));
   return (await import("#studies/experiment/run-experiment.js")).conductExperiment({ ...options, scenarios });
 }

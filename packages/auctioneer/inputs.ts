@@ -1,5 +1,5 @@
 import type { Item } from "#bundles";
-import { type GivenSettings, resolveSettings } from "#mechanism";
+import { type GivenSettings, TUNING_KEYS } from "#mechanism";
 import { isName, NAME_RULE } from "#protocol";
 import { InputError, LIMITS, quote, suggestion } from "#support";
 import type { ConductOptions } from "./conduct/conduct.js";
@@ -44,19 +44,14 @@ export function itemsOf(given: AuctionOptions["items"]): Item[] {
   return items;
 }
 
-const NUMBERS = ["epsilon", "wrapperScale", "choose", "queryBudget"] as const;
-
 function checkSettings(options: Pick<AuctionOptions, "settings">): void {
   const { settings = {} } = options;
   if (typeof settings !== "object" || settings === null) throw new InputError("settings must be an object.");
-  const known = new Set([...Object.keys(resolveSettings()), ...NUMBERS, "pricing", "guarantee", "fileHash"]);
+  const known = new Set(["mechanism", ...TUNING_KEYS, "guarantee", "fileHash"]);
   const unknown = Object.keys(settings).find((key) => !known.has(key));
   if (unknown) throw new InputError(`Unknown setting ${quote(unknown)}.${suggestion(unknown, known)}`);
   const misplaced = Object.keys(options).find((key) => known.has(key));
   if (misplaced) throw new InputError(`${quote(misplaced)} belongs inside settings.`);
-  for (const key of NUMBERS) {
-    if (!["number", "undefined"].includes(typeof settings[key])) throw new InputError(`${key} must be a number.`);
-  }
 }
 
 export function checkOptions(options: Omit<AuctionOptions, "items">): void {

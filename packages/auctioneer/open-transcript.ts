@@ -37,7 +37,8 @@ function conflictOf(stored: StoredAuction, options: AuctionOptions, known?: Know
   if (!own && terms.settings.guarantee !== undefined && !outcome && !decision) return needOfCode(terms.settings);
   const held = new Map(Object.entries(terms.settings));
   for (const [key, value] of Object.entries(options.settings ?? {})) {
-    if (value === undefined || value === own || value === held.get(key)) continue;
+    if (value === undefined || value === own || isDeepStrictEqual(value, held.get(key))) continue;
+    if (key === "set") return "it has other values of --set. Leave that out";
     const flag = `--${key.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
     return `it has ${held.has(key) ? `${flag} ${held.get(key)}` : `no ${flag}`}, not ${value}. Leave out ${flag}`;
   }

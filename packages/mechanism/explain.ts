@@ -1,7 +1,7 @@
 // A result in sentences, shared by the terminal and the web pages. Names come out as they are: escape them for the medium.
 import { amount, counted, percent, sum } from "#support";
 import type { Basis, BidderResult, MechanismResult, UnsoldReason } from "./core/result.js";
-import { isBuiltIn, type MechanismName, sellsByLottery } from "./core/settings.js";
+import { isBuiltIn, type MechanismName, NO_GUARANTEE, sellsByLottery } from "./core/settings.js";
 import { oddsOf } from "./midr/3-payments/wrapper.js";
 
 /** A bid is huge where it is this many times all the others together. */
@@ -231,7 +231,8 @@ export function explainWelfare(result: MechanismResult): string {
 export function explainLying(result: MechanismResult): string {
   const { settings, bidders, certified, violations } = result;
   if (settings.guarantee !== undefined) {
-    return `Its author says: “${settings.guarantee}” Candor does not vouch for that; candor audit looks for a lie that pays.`;
+    const claim = `Its author says: “${settings.guarantee}” Candor does not vouch for that;`;
+    return `${settings.guarantee === NO_GUARANTEE ? "It states no guarantee;" : claim} candor audit looks for a lie that pays.`;
   }
   if (settings.mechanism === "greedy-first-price") return "Lying can pay here: a winner that bids less, pays less.";
   if (settings.pricing === "core")

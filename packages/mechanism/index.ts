@@ -12,6 +12,7 @@ export {
   resolveSettings,
   type Settings,
   settingsAmong,
+  TUNING_KEYS,
   type Tuning,
 } from "./core/settings.js";
 export type { LoadedMechanism, MechanismContext, OwnMechanism, Sale } from "./own/own-mechanism.js";

@@ -1,3 +1,4 @@
+import { InputError, printable } from "#support";
 import { isOldPreflib } from "./formats/preflib/old-format.js";
 import { isJson } from "./text/json.js";
 import type { Source } from "./text/source.js";
@@ -16,6 +17,10 @@ const BY_EXTENSION: readonly (readonly [RegExp, TextFormat])[] = [
 export function formatOf(source: Source): TextFormat {
   const { name, text } = source;
   if (/\.(jsonc?|ya?ml)$/i.test(name)) return "document";
+  if (/\.([cm]?[jt]s|py)$/i.test(name)) {
+    const advice = "Give JSON, YAML or a spreadsheet, or pass valuations that are functions to the library";
+    throw new InputError(`${printable(name)} is a program, and a scenario is never run. ${advice}.`);
+  }
   const start = text.trimStart().slice(0, 65_536);
   if (/^"?meta"?[ \t;,]*\n/i.test(start) && /^ *"?projects"?[ \t;,]*$/im.test(start)) return "pabulib";
   if (/^[ \t]*goods[ \t]+\d/im.test(start) && /^[ \t]*bids[ \t]+\d+[ \t]*(%.*)?$/im.test(start)) return "cats";

@@ -120,8 +120,7 @@ function resumed<Result>(path: string, lines: readonly (string | undefined)[], j
 }
 
 /**
- * Keeps finished jobs, in a record if there is one. `identity` is all that must not change before it is resumed, as
- * far as the release that began the record stored it.
+ * Keeps finished jobs, in a record if there is one. `identity` is all that must not change before it is resumed.
  */
 export async function openStore<Result>(
   study: Study,
@@ -138,9 +137,12 @@ export async function openStore<Result>(
     const own = parsed(JSON.stringify(identity));
     const record = parseRecord(study, path, file.read(), z.record(z.string(), z.unknown()));
     if (record) {
-      const differs = (key: string): boolean =>
-        key in record.stored && !isDeepStrictEqual(own[key], record.stored[key]);
-      const changed = Object.keys(own).filter(differs).join(", ");
+      // The first releases stored no helpers.
+      const stored: typeof own = { helpers: own.helpers, ...record.stored, candor: undefined };
+      const differs = (key: string): boolean => !isDeepStrictEqual(own[key], stored[key]);
+      const changed = Object.keys({ ...own, ...stored })
+        .filter(differs)
+        .join(", ");
       if (changed) throw fault(path, `this is the record of a different ${study}. What differs: ${changed}.`);
       const kept = resumed(path, record.lines, jobs);
       finished = kept.finished;

@@ -53,7 +53,7 @@ export interface MechanismSummary extends MarketFigures {
 export interface EntrantSummary {
   readonly name: string;
   readonly description: string;
-  readonly kind: "built-in" | "module" | "command" | "network";
+  readonly kind: "built-in" | "object" | "module" | "command" | "network";
 }
 
 /** The matches that an entrant forfeited in one way, as the one being scored or as a rival. */

@@ -1,6 +1,7 @@
 import { isBuiltIn, sellsByLottery } from "#mechanism/core/settings.js";
 import { LOTTERY_SCORES_ARE_BOUNDS } from "#mechanism/explain.js";
 import type { AuditResult, BidderAudit } from "#studies/audit/result.js";
+import { unrepeatableNote } from "#studies/scoring/unrepeatable.js";
 import { amount, counted, printable, quote, sum } from "#support";
 import { type Column, formatColumns, paragraph } from "../output/columns.js";
 import { margin, NOT_CERTIFIED, signed } from "../output/gains.js";
@@ -52,6 +53,7 @@ export function formatAudit(result: AuditResult): string {
     paragraph(
       [findingOf(result), ...(result.certified || !isBuiltIn(settings.mechanism) ? [] : [NOT_CERTIFIED])].join(" "),
     ),
+    ...(result.unrepeatable ? [paragraph(unrepeatableNote(settings.mechanism))] : []),
     ...refusalsOf(result),
     `Seed: ${printable(result.seed)}`,
   ].join("\n\n");

@@ -1,15 +1,15 @@
 import type { Basis } from "#mechanism";
 import { isBuiltIn, type MechanismName } from "#mechanism/core/settings.js";
 import type { ComparedMechanism, Comparison } from "#studies/compare/compare.js";
+import { unrepeatableNote } from "#studies/scoring/unrepeatable.js";
 import { amount, printable, quote } from "#support";
-import { formatColumns, wrap } from "../output/columns.js";
+import { formatColumns, paragraph } from "../output/columns.js";
 
 const FIGURES = ["Welfare", "Of best", "Revenue", "A lie gains", "Basis", "Queries", "Rounds", "Seconds"];
 
 const inPoints = (share: number): string => `${Math.max(0, 100 * share).toFixed(1)}%`;
 /** Only the best is shown as 100%. */
 const shareOf = (share: number): string => inPoints(share < 1 - 1e-12 ? Math.min(share, 0.999) : share);
-const paragraph = (text: string): string => wrap(text).join("\n");
 
 function headline({ best, mechanisms }: Comparison): string {
   const outcome = mechanisms[0]?.mechanism === "public-projects" ? "set of projects" : "allocation";
@@ -49,10 +49,11 @@ function basisNotes({ mechanisms }: Comparison): string[] {
   return notes.size > 0 ? [paragraph([...notes].join(" "))] : [];
 }
 
-function warning({ mechanism, violation, draws }: ComparedMechanism): string {
+function warning({ mechanism, violation, draws, unrepeatable }: ComparedMechanism): string {
   if (!isBuiltIn(mechanism)) {
     const means = draws ? ` It draws at random, so its figures are the means of ${draws} auctions.` : "";
-    return paragraph(`* ${mechanism} is not built in, so Candor does not vouch for its guarantee.${means}`);
+    const luck = unrepeatable ? ` ${unrepeatableNote(mechanism)}` : "";
+    return paragraph(`* ${mechanism} is not built in, so Candor does not vouch for its guarantee.${means}${luck}`);
   }
   const cause = violation
     ? `Bidder ${quote(violation.bidder)} is outside its assumptions: ${violation.message}`

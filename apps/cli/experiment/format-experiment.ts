@@ -1,7 +1,7 @@
 import { caveatsOf, certifiedText, estimateText, figuresOf, labelOf, methodOf } from "#studies/experiment/explain.js";
 import type { ExperimentResult } from "#studies/experiment/result.js";
 import { printable } from "#support";
-import { type Column, formatColumns, wrap } from "../output/columns.js";
+import { type Column, formatColumns, paragraph } from "../output/columns.js";
 
 export function formatExperiment(result: ExperimentResult): string {
   const figures = figuresOf(result);
@@ -16,6 +16,6 @@ export function formatExperiment(result: ExperimentResult): string {
     ...figures.map(({ key, format }) => estimateText(entry[key], format)),
     certifiedText(entry),
   ]);
-  const [method, ...caveats] = [methodOf(result), ...caveatsOf(result)].map((text) => wrap(text).join("\n"));
+  const [method, ...caveats] = [methodOf(result), ...caveatsOf(result)].map(paragraph);
   return [method, formatColumns(columns, lines), ...caveats, `Seed: ${printable(result.seed)}`].join("\n\n");
 }

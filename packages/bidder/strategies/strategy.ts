@@ -67,9 +67,8 @@ function checked(answer: unknown): number {
 }
 
 /** The answers of a user's strategy, which speaks of items by name. */
-export function applyOwnStrategy(strategy: Pick<Strategy, "bid">, deal: Deal): SetFunction {
+export function applyOwnStrategy(strategy: Pick<Strategy, "bid">, deal: Deal, valuation = truthOf(deal)): SetFunction {
   const { settings, bidders, items, history } = deal;
-  const valuation = truthOf(deal);
   const positions = new Map(items.map(({ name }, item) => [name, item]));
   const positionOf = (name: string): number => {
     const item = positions.get(name);

@@ -6,6 +6,8 @@ import {
   isOwnName,
   type LoadedMechanism,
   type OwnMechanism,
+  type OwnOptions,
+  ownOptionsOf,
 } from "../own/own-mechanism.js";
 
 export const MECHANISM_NAMES = [
@@ -57,14 +59,18 @@ export interface Settings {
   readonly queryBudget?: number;
   /** For `exact-vcg` and `mlca`. Resolved settings leave out the default, `vcg`. */
   readonly pricing?: (typeof PRICINGS)[number];
+  /** What a mechanism of one's own finds in `context.options`. */
+  readonly set?: OwnOptions;
   /** What a mechanism of one's own says that it promises. No other has this field. */
   readonly guarantee?: string;
   /** The SHA-256 of that mechanism's file, if it came from one. */
   readonly fileHash?: string;
 }
 
-/** What tunes a built-in mechanism. */
-export type Tuning = Partial<Omit<Settings, "mechanism" | "guarantee" | "fileHash">>;
+const NUMBERS = ["epsilon", "wrapperScale", "choose", "queryBudget"] as const;
+/** The settings that tune a mechanism. Each is a flag too. */
+export const TUNING_KEYS = ["range", "solver", "charge", "pricing", "set", ...NUMBERS] as const;
+export type Tuning = Partial<Pick<Settings, (typeof TUNING_KEYS)[number]>>;
 
 export interface GivenSettings extends Partial<Omit<Settings, "mechanism">> {
   readonly mechanism?: MechanismChoice;
@@ -73,6 +79,9 @@ export interface GivenSettings extends Partial<Omit<Settings, "mechanism">> {
 export function ownOf({ mechanism }: GivenSettings = {}): LoadedMechanism | undefined {
   return typeof mechanism === "object" ? mechanism : undefined;
 }
+
+/** In the place of the guarantee of a mechanism of one's own that gives none. */
+export const NO_GUARANTEE = "It states no guarantee.";
 
 const MAX_WRAPPER_SCALE = 1e9;
 
@@ -93,7 +102,7 @@ function identify(given: GivenSettings): Pick<Settings, "mechanism" | "guarantee
   if (typeof mechanism !== "string") {
     checkOwnMechanism(mechanism, MECHANISM_NAMES);
     if (guarantee !== undefined) return identify({ guarantee, fileHash, mechanism: mechanism.name });
-    const stated = mechanism.guarantee || "It states no guarantee.";
+    const stated = mechanism.guarantee || NO_GUARANTEE;
     return identify({ mechanism: mechanism.name, guarantee: stated, fileHash: ownOf(given)?.file?.hash });
   }
   if (typeof guarantee === "string" && isOwnName(mechanism) && !isBuiltIn(mechanism)) {
@@ -107,6 +116,11 @@ function identify(given: GivenSettings): Pick<Settings, "mechanism" | "guarantee
 export function resolveSettings(given: GivenSettings = {}, bidderCount = 1): Settings {
   const { epsilon = 0.01, wrapperScale, choose, queryBudget } = given;
   const { mechanism, ...own } = identify(given);
+  const odd = NUMBERS.find((key) => !["number", "undefined"].includes(typeof given[key]));
+  if (odd) throw new InputError(`${odd} must be a number.`);
+  const set = ownOptionsOf(given.set);
+  if (set && isBuiltIn(mechanism))
+    throw new InputError(`--set goes with a mechanism of your own, not with ${mechanism}.`);
   if (!(epsilon > 0 && epsilon < 1)) throw new InputError(`--epsilon must lie between 0 and 1, not ${epsilon}.`);
   if (wrapperScale !== undefined && !(wrapperScale >= Math.max(1, bidderCount) && wrapperScale <= MAX_WRAPPER_SCALE)) {
     throw new InputError(
@@ -135,6 +149,7 @@ export function resolveSettings(given: GivenSettings = {}, bidderCount = 1): Set
     ...(choose !== undefined && { choose }),
     ...(queryBudget !== undefined && { queryBudget }),
     ...(pricing === "core" && { pricing }),
+    ...(set && { set }),
     ...own,
   };
 }
@@ -143,7 +158,7 @@ export function resolveSettings(given: GivenSettings = {}, bidderCount = 1): Set
 export function settingsAmong(
   among: readonly MechanismChoice[],
   mechanism: MechanismChoice,
-  { choose, pricing, ...common }: Tuning = {},
+  { choose, pricing, set, ...common }: Tuning = {},
 ): GivenSettings {
   const isFor = (takes: (choice: MechanismChoice) => boolean) => takes(mechanism) || !among.some(takes);
   return {
@@ -151,6 +166,7 @@ export function settingsAmong(
     mechanism,
     ...(isFor((choice) => choice === "public-projects") && { choose }),
     ...(isFor(takesPricing) && { pricing }),
+    ...(isFor((choice) => typeof choice === "object") && { set }),
   };
 }
 

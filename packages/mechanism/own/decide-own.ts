@@ -14,11 +14,11 @@ function failureOf({ name }: LoadedMechanism, cause: unknown): InputError {
 /** A bidder's fault is thrown by `endRound` and never reaches the mechanism, which therefore cannot swallow it. */
 export async function decideOwn(
   own: LoadedMechanism,
-  { items, bidders, seed, batcher, emit }: Auction,
+  { items, bidders, settings, seed, batcher, emit }: Auction,
   endRound: () => Promise<void>,
   signal?: AbortSignal,
 ): Promise<Decision> {
-  const terms = { items, bidders, seed };
+  const terms = { items, bidders, seed, options: settings.set ?? {} };
   const turns = "decide" in own ? turnsOf(own, terms) : own.turns(terms);
   emit({ type: "phase", phase: "learning" });
   try {

@@ -1,11 +1,15 @@
 import type { Bundle, Item, Query } from "#bundles";
 import { InputError, LIMITS, quote, type UserFile } from "#support";
 
+export type OwnOptions = Readonly<Record<string, string | number>>;
+
 /** What a mechanism of one's own may know and do. A bundle is a list of item names. */
 export interface MechanismContext {
   readonly items: readonly Item[];
   /** The bidders' names. */
   readonly bidders: readonly string[];
+  /** What `--set KEY=VALUE`, or `settings.set`, gave. */
+  readonly options: OwnOptions;
   /** What the bidder at `position` says that each bundle is worth. Calls made before any is awaited share a round. */
   ask(position: number, bundles: readonly (readonly string[])[]): Promise<number[]>;
   /** Uniform on [0, 1). Unlike `Math.random`, it follows from the auction's seed. */
@@ -26,7 +30,7 @@ export interface OwnMechanism {
   decide(context: MechanismContext): Promise<readonly Sale[]> | readonly Sale[];
 }
 
-export interface OwnTerms extends Pick<MechanismContext, "items" | "bidders"> {
+export interface OwnTerms extends Pick<MechanismContext, "items" | "bidders" | "options"> {
   readonly seed: string;
 }
 
@@ -54,6 +58,7 @@ export interface HostedMechanism extends Omit<OwnMechanism, "decide"> {
 export type LoadedMechanism = (OwnMechanism & { readonly file?: undefined }) | HostedMechanism;
 
 const LONGEST_GUARANTEE = 1000;
+const MOST_OPTIONS = 100;
 
 const PATH = /[\\/]|\.[cm]?[jt]s$/i;
 
@@ -80,4 +85,18 @@ export function checkOwnMechanism(given: unknown, takenNames: readonly string[])
   if (typeof guarantee !== "string" || guarantee.length > LONGEST_GUARANTEE) {
     throw new InputError(`The guarantee of ${quote(name)} must be text of up to ${LONGEST_GUARANTEE} characters.`);
   }
+}
+
+/** Sorted by key, so that the order of the flags makes no other auction. Undefined where there are none. */
+export function ownOptionsOf(given: unknown = {}): OwnOptions | undefined {
+  const isSound = ([key, value]: [string, unknown]): boolean =>
+    /^[a-z][\w.-]{0,99}$/i.test(key) &&
+    (Number.isFinite(value) || (typeof value === "string" && value.length <= LONGEST_GUARANTEE));
+  const entries = Object.entries<string | number>(Object(given)).sort(([a], [b]) => (a < b ? -1 : 1));
+  if (typeof given === "object" && entries.length <= MOST_OPTIONS && entries.every(isSound)) {
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  }
+  throw new InputError(
+    `--set takes up to ${MOST_OPTIONS} keys such as reserve or max-size, each with a number or up to 1,000 characters.`,
+  );
 }

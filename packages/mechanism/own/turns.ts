@@ -17,7 +17,7 @@ export async function* turnsOf(own: Pick<OwnMechanism, "decide">, terms: OwnTerm
 
   const decision = (async () => {
     // Copies, since a mechanism may well count the supplies down.
-    const copies = { items: items.map((item) => ({ ...item })), bidders: [...bidders] };
+    const copies = { items: items.map((item) => ({ ...item })), bidders: [...bidders], options: { ...terms.options } };
     const given = await own.decide({ ...copies, ask: questions.ask, random });
     let sales: ReturnType<typeof checkSales>;
     try {

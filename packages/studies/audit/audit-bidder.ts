@@ -1,6 +1,6 @@
 import type { Mechanism, Settings } from "#mechanism";
 import { deriveSeed } from "#random";
-import type { Scenario } from "#scenarios";
+import type { StudyScenario } from "#scenarios";
 import { InputError } from "#support";
 import { type MechanismSource, withCode } from "#user-files/mechanism-file.js";
 import { resolutionOf } from "../scoring/score.js";
@@ -12,7 +12,7 @@ import type { BidderAudit, RefusedLie } from "./result.js";
 
 /** The audit of one bidder. */
 export interface AuditJob {
-  readonly scenario: Scenario;
+  readonly scenario: StudyScenario;
   readonly settings: Settings;
   readonly sources?: readonly MechanismSource[];
   /** Takes the place of the one that the settings name. */

@@ -1,11 +1,11 @@
 import { misreports } from "#bidder/strategies";
 import { type GivenSettings, type Mechanism, ownOf, resolveSettings } from "#mechanism";
 import { deriveSeed, secretSeed } from "#random";
-import type { Scenario } from "#scenarios";
+import type { StudyScenario } from "#scenarios";
 import { InputError, indices, quote, suggestion, sum } from "#support";
 import { sourcesOf } from "#user-files/mechanism-file.js";
 import { localRunner, runJobs, runnerFor } from "../runner.js";
-import { DRAWS } from "../scoring/draws.js";
+import { DRAWS, isUnrepeatable } from "../scoring/draws.js";
 import { auditBidder, liesFor } from "./audit-bidder.js";
 import { MarketSimulator, type Run } from "./market-simulator.js";
 import type { AuditResult, BidderAudit } from "./result.js";
@@ -18,7 +18,7 @@ const REPEATS = 8;
 const DRAWN_REPEATS = 4 * DRAWS;
 
 export interface AuditRequest {
-  readonly scenario: Scenario;
+  readonly scenario: StudyScenario;
   readonly settings?: GivenSettings;
   readonly seed?: string;
   /** The names of the bidders to audit; all if absent. */
@@ -31,7 +31,7 @@ export interface AuditRequest {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-function seatsNamed({ bidders }: Scenario, chosen?: readonly string[]): number[] {
+function seatsNamed({ bidders }: StudyScenario, chosen?: readonly string[]): number[] {
   const names = bidders.map(({ name }) => name);
   if (names.length === 0) throw new InputError("An audit needs a scenario with at least one bidder.");
   return [...new Set(chosen ?? names)].map((name) => {
@@ -61,7 +61,9 @@ export async function auditScenario(request: AuditRequest, mechanism?: Mechanism
     return runs;
   };
   const firstRuns = await truthfulRuns("search", thorough ? 1 : SAMPLED_SEARCH_SEEDS);
-  const isDrawn = firstRuns.some(({ result }) => result.oneDraw);
+  const [first] = firstRuns;
+  const unrepeatable = await isUnrepeatable(first.result, async () => (await simulator.run(first.seed)).result);
+  const isDrawn = unrepeatable || firstRuns.some(({ result }) => result.oneDraw);
   const searchRuns = isDrawn ? await truthfulRuns("search", DRAWS) : firstRuns;
   const repeats = request.repeats ?? (isDrawn ? DRAWN_REPEATS : REPEATS);
   const freshRuns = await truthfulRuns("fresh", repeats);
@@ -79,5 +81,5 @@ export async function auditScenario(request: AuditRequest, mechanism?: Mechanism
   }).finally(() => runner.close());
   const certified = freshRuns.every(({ result }) => result.certified);
   const profitable = bidders.some((bidder) => bidder.profitable);
-  return { version: 1, settings, seed, repeats, certified, profitable, bidders };
+  return { version: 1, settings, seed, repeats, certified, profitable, bidders, ...(unrepeatable && { unrepeatable }) };
 }

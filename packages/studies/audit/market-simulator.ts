@@ -1,6 +1,6 @@
 import { answerLength, answerQuery, type Oracle, type SetFunction } from "#bundles";
 import { type GivenSettings, type Mechanism, type MechanismResult, runMechanism } from "#mechanism";
-import { type Scenario, valuationsOf } from "#scenarios";
+import { type StudyScenario, valuationsOf } from "#scenarios";
 import { gainOf, type Scorer, scorersOf } from "../scoring/score.js";
 import type { Lie } from "./lies.js";
 
@@ -15,11 +15,11 @@ export interface Run {
 export class MarketSimulator {
   readonly valuations: readonly SetFunction[];
   readonly scorers: readonly Scorer[];
-  readonly #scenario: Scenario;
+  readonly #scenario: StudyScenario;
   readonly #settings: GivenSettings;
   readonly #mechanism?: Mechanism;
 
-  constructor(scenario: Scenario, settings: GivenSettings, mechanism?: Mechanism) {
+  constructor(scenario: StudyScenario, settings: GivenSettings, mechanism?: Mechanism) {
     this.valuations = valuationsOf(scenario);
     this.scorers = scorersOf(scenario, this.valuations);
     this.#scenario = scenario;

@@ -59,4 +59,6 @@ export interface AuditResult {
   /** Some bidder has a profitable lie. */
   readonly profitable: boolean;
   readonly bidders: readonly BidderAudit[];
+  /** A mechanism of one's own gave two outcomes for one seed, so a lie and the truth did not share their luck. */
+  readonly unrepeatable?: true;
 }

@@ -1,7 +1,7 @@
-import { answerQuery, type Bundle, localOracle, queryOf, type SetFunction } from "#bundles";
+import { answerQuery, type Bundle, type Oracle, queryOf, type SetFunction } from "#bundles";
 import { IntegerSolver } from "#linear-programs";
 import { runMechanism } from "#mechanism";
-import { type Scenario, valuationsOf } from "#scenarios";
+import { isDescribed, oraclesOf, type Scenario, type StudyScenario, valuationsOf } from "#scenarios";
 import { InputError, indices, sum } from "#support";
 import { COMPLEMENT_KINDS, type ValuationSpec } from "#valuations";
 import { formulate } from "./formulation.js";
@@ -12,6 +12,8 @@ export interface BestWelfare {
   readonly exact: boolean;
   /** The welfare of the best allocation that was found. */
   readonly found: number;
+  /** Where valuations are functions: the mechanism that found the best, or "unknown". */
+  readonly source?: string;
 }
 
 interface Allocation extends BestWelfare {
@@ -77,25 +79,39 @@ export async function withSolver<Result>(
 
 export const summaryOf = ({ welfare, exact, found }: BestWelfare): BestWelfare => ({ welfare, exact, found });
 
-/** Undefined where exact-vcg refuses the market. */
-async function bestByTables(scenario: Scenario): Promise<BestWelfare | undefined> {
-  const oracles = valuationsOf(scenario).map((valuation) => localOracle("", valuation));
-  try {
-    const { welfare } = await runMechanism({ ...scenario, oracles, settings: { mechanism: "exact-vcg" }, seed: "" });
-    return { welfare, exact: true, found: welfare };
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
+/** The best welfare that the first of these mechanisms to certify its outcome finds. */
+async function bestBy(mechanisms: readonly string[], items: Scenario["items"], oracles: readonly Oracle[]) {
+  let found = 0;
+  for (const mechanism of mechanisms) {
+    const result = await runMechanism({ items, oracles, settings: { mechanism }, seed: "" }).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    // The tables of exact-vcg hold all that there is to know, whatever they show.
+    if (result && (result.certified || mechanism === "exact-vcg")) {
+      return { welfare: result.welfare, exact: true, found: result.welfare, source: mechanism };
+    }
+    found = result?.welfare ?? found;
   }
+  return { welfare: found, exact: false, found, source: "unknown" };
+}
+
+/** Functions cannot be written into a program, only asked. */
+async function bestOfFunctions(scenario: StudyScenario, choose?: number): Promise<BestWelfare> {
+  const [{ items }, oracles] = [scenario, oraclesOf(scenario)];
+  const best = await bestBy(choose === undefined ? ["exact-vcg", "submodular-vcg"] : [], items, oracles);
+  if (best.exact) return best;
+  const everything = await Promise.all(oracles.map(({ ask }) => ask(queryOf([indices(items.length)]))));
+  return { ...best, welfare: Math.max(best.found, sum(everything.map(([value]) => value))) };
 }
 
 /** The best welfare, with the valuations in the open; with `choose`, that of the best set of public projects. */
 export async function bestWelfare(
-  scenario: Scenario,
+  scenario: StudyScenario,
   options: { readonly seconds?: number; readonly choose?: number } = {},
 ): Promise<BestWelfare> {
+  if (!isDescribed(scenario)) return bestOfFunctions(scenario, options.choose);
   // A synergy has no small integer program.
   const needsTables = options.choose === undefined && hasKind(scenario, ["gsvm", "lsvm"]);
-  const best = needsTables ? await bestByTables(scenario) : undefined;
-  return best ?? withSolver(scenario, options, (solve) => summaryOf(solve()));
+  const best = needsTables ? await bestBy(["exact-vcg"], scenario.items, oraclesOf(scenario)) : undefined;
+  return best?.exact ? summaryOf(best) : withSolver(scenario, options, (solve) => summaryOf(solve()));
 }

@@ -1,4 +1,3 @@
-import { localOracle } from "#bundles";
 import {
   type Basis,
   guaranteeOf,
@@ -9,14 +8,15 @@ import {
   type MechanismName,
   type MechanismResult,
   resolveEach,
+  runMechanism,
   settingsAmong,
   type Tuning,
   type Violation,
 } from "#mechanism";
 import { secretSeed } from "#random";
-import { type Scenario, valuationsOf } from "#scenarios";
+import { oraclesOf, type StudyScenario } from "#scenarios";
 import { InputError, sum } from "#support";
-import { runDraws } from "../scoring/draws.js";
+import { isUnrepeatable, runDraws } from "../scoring/draws.js";
 import { mean } from "../statistics/interval.js";
 import { type BestWelfare, bestWelfare } from "./best-allocation.js";
 
@@ -55,6 +55,8 @@ export interface ComparedMechanism {
   readonly guarantee: string;
   /** For a random mechanism of one's own: the figures are the means of so many auctions. */
   readonly draws?: number;
+  /** That mechanism gave two outcomes for one seed, so its figures will differ from run to run. */
+  readonly unrepeatable?: true;
   /** The first answers that broke the mechanism's assumptions, if any did. */
   readonly violation?: Violation;
 }
@@ -73,9 +75,11 @@ export async function measureMechanism(
   onResult?: (result: MechanismResult) => void,
 ): Promise<ComparedMechanism> {
   const started = performance.now();
-  const draws = await runDraws(input);
-  const seconds = (performance.now() - started) / 1000 / draws.length;
-  onResult?.(draws[0]);
+  const first = await runMechanism(input);
+  const seconds = (performance.now() - started) / 1000;
+  onResult?.(first);
+  const unrepeatable = await isUnrepeatable(first, () => runMechanism(input));
+  const draws = await runDraws(input, unrepeatable ? { ...first, oneDraw: true } : first);
   const [{ settings, certified, bidders, violations, basis }] = draws;
   const { mechanism, pricing } = settings;
   const maxGain = Math.max(0, ...bidders.map((bidder) => bidder.maxGain ?? Number.POSITIVE_INFINITY));
@@ -93,6 +97,7 @@ export async function measureMechanism(
     seconds,
     guarantee: guaranteeOf(settings),
     ...(draws.length > 1 && { draws: draws.length }),
+    ...(unrepeatable && { unrepeatable }),
     ...(violations.length > 0 && { violation: violations[0] }),
   };
 }
@@ -110,7 +115,7 @@ function checkApplies(mechanism: MechanismChoice, choose?: number): void {
 }
 
 /** Runs every mechanism that applies, in this process and with truthful bidders, against the best allocation. */
-export async function compareMechanisms(scenario: Scenario, options: CompareOptions = {}): Promise<Comparison> {
+export async function compareMechanisms(scenario: StudyScenario, options: CompareOptions = {}): Promise<Comparison> {
   const { settings = {}, seed = secretSeed(), timeLimit = USUAL_TIME_LIMIT, onProgress } = options;
   const { items, bidders } = scenario;
   const { choose } = settings;
@@ -126,7 +131,7 @@ export async function compareMechanisms(scenario: Scenario, options: CompareOpti
   );
   onProgress?.("best", 0);
   const best = await bestWelfare(scenario, { seconds: timeLimit, choose });
-  const oracles = valuationsOf(scenario).map((valuation, bidder) => localOracle(bidders[bidder].name, valuation));
+  const oracles = oraclesOf(scenario);
 
   const mechanisms: ComparedMechanism[] = [];
   const skipped: Comparison["skipped"][number][] = [];

@@ -1,7 +1,7 @@
 import { misreports } from "#bidder/strategies";
 import type { GivenSettings, MechanismResult } from "#mechanism";
 import { deriveSeed } from "#random";
-import type { Scenario } from "#scenarios";
+import type { StudyScenario } from "#scenarios";
 import { InputError } from "#support";
 import type { Lie } from "../audit/lies.js";
 import { MarketSimulator } from "../audit/market-simulator.js";
@@ -18,7 +18,7 @@ function noGain(error: unknown): { gain: number } {
 
 /** What the bidder who pays most in the truthful `result` gains by the best of a few shadings, or by the truth. */
 export async function bestLie(
-  scenario: Scenario,
+  scenario: StudyScenario,
   settings: GivenSettings,
   seed: string,
   result: MechanismResult,

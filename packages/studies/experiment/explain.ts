@@ -1,6 +1,7 @@
 // An experiment in words, shared by the terminal and the report.
 import { isBuiltIn } from "#mechanism/core/settings.js";
 import { amount, counted, printable, sum } from "#support";
+import { unrepeatableNote } from "../scoring/unrepeatable.js";
 import type { Estimate, ExperimentResult, ExperimentSummary } from "./result.js";
 
 export function labelOf({ market, bidders, items }: ExperimentSummary): string {
@@ -61,5 +62,6 @@ export function caveatsOf({ mechanisms, summary, rows }: ExperimentResult): stri
   const late =
     `On ${counted(bounded, "market")} the best allocation was not found in time. Shares there are of an upper ` +
     "bound, so the true ones may be higher. Raise --time-limit.";
-  return bounded > 0 ? [...refusals, late] : refusals;
+  const unsteady = new Set(rows.flatMap(({ mechanism, unrepeatable }) => (unrepeatable ? mechanism : [])));
+  return [...refusals, ...[...unsteady].map(unrepeatableNote), ...(bounded > 0 ? [late] : [])];
 }

@@ -1,6 +1,6 @@
 import { MECHANISM_NAMES, type MechanismChoice, resolveEach, type Settings, type Tuning } from "#mechanism";
 import { deriveSeed, secretSeed } from "#random";
-import { generateScenario, type MarketSource, marketSeedOf, type Scenario, sizeOf } from "#scenarios";
+import { generateScenario, type MarketSource, marketSeedOf, type StudyScenario, sizeOf } from "#scenarios";
 import type { Model } from "#scenarios/option-choices.js";
 import { counted, InputError, quote } from "#support";
 import { type MechanismSource, sourcesOf } from "#user-files/mechanism-file.js";
@@ -22,7 +22,7 @@ export interface ExperimentRequest {
   /** Standard markets. Their instances count up from the seed. */
   readonly models?: readonly Model[];
   /** Markets that stay the same in every repeat. */
-  readonly scenarios?: readonly (Scenario & { readonly name?: string })[];
+  readonly scenarios?: readonly (StudyScenario & { readonly name?: string })[];
   /** All the built-in ones that apply, by default; `mlca` only with `models`. */
   readonly mechanisms?: readonly MechanismChoice[];
   readonly settings?: Tuning;
@@ -85,7 +85,7 @@ export function seedOf({ seed }: Experiment, market: Market, repeat: number): nu
   return Number(BigInt.asUintN(48, BigInt(whole)));
 }
 
-export function scenarioOf(market: Market, seed: number): Scenario {
+export function scenarioOf(market: Market, seed: number): StudyScenario {
   return "scenario" in market ? market.scenario : generateScenario({ ...market.generate, seed: String(seed) });
 }
 

@@ -1,36 +1,7 @@
-import type { Basis, Settings } from "#mechanism";
+import type { Settings } from "#mechanism";
+import type { ExperimentRow } from "./rows.js";
 
-/** One mechanism on one market. Its own figures are null where it refused. */
-export interface ExperimentRow {
-  /** "random", a model, or a scenario's name. */
-  readonly market: string;
-  readonly bidders: number;
-  readonly items: number;
-  /** From 1. */
-  readonly repeat: number;
-  /** Of the market and of the auction. */
-  readonly seed: number;
-  readonly mechanism: string;
-  readonly expectedWelfare: number | null;
-  /** An upper bound, unless `bestExact`. */
-  readonly bestWelfare: number;
-  readonly bestExact: boolean;
-  readonly share: number | null;
-  readonly expectedRevenue: number | null;
-  /** Null also where the mechanism has no bound that holds. */
-  readonly maxGain: number | null;
-  readonly basis: Basis | null;
-  readonly certified: boolean;
-  readonly queries: number | null;
-  readonly rounds: number | null;
-  readonly seconds: number | null;
-  /** Why the mechanism gave no outcome. */
-  readonly refusal: string | null;
-  /** With `lies`: the best factor found for the bidder who pays most to scale its values by; 1 if the truth is best. */
-  readonly lieFactor?: number | null;
-  /** What that gains over the truth, on another seed. */
-  readonly lieGain?: number | null;
-}
+export type { ExperimentRow };
 
 /** A mean over the repeats, with its own 95% interval where there are two or more. */
 export interface Estimate {

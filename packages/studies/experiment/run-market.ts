@@ -1,6 +1,5 @@
-import { localOracle } from "#bundles";
 import type { MechanismResult } from "#mechanism";
-import { type Scenario, sizeOf, valuationsOf } from "#scenarios";
+import { isDescribed, oraclesOf, type StudyScenario, sizeOf } from "#scenarios";
 import { InputError } from "#support";
 import { withCode } from "#user-files/mechanism-file.js";
 import { type BestWelfare, bestWelfare } from "../compare/best-allocation.js";
@@ -24,11 +23,11 @@ export interface MarketRows {
 const NO_LIE = { lieFactor: null, lieGain: null };
 
 /** A scenario's repeats follow one another, and would each look for the same allocation. */
-let latest: { readonly key: string; readonly best: BestWelfare } | undefined;
+let latest: { readonly key: unknown; readonly best: BestWelfare } | undefined;
 
-async function bestOf(scenario: Scenario, { timeLimit, mechanisms }: Experiment): Promise<BestWelfare> {
+async function bestOf(scenario: StudyScenario, { timeLimit, mechanisms }: Experiment): Promise<BestWelfare> {
   const options = { seconds: timeLimit, choose: mechanisms[0].choose };
-  const key = JSON.stringify([scenario, options]);
+  const key = isDescribed(scenario) ? JSON.stringify([scenario, options]) : scenario;
   if (latest?.key !== key) latest = { key, best: await bestWelfare(scenario, options) };
   return latest.best;
 }
@@ -42,8 +41,7 @@ export async function runMarket({ experiment, market: position, repeat }: Market
   const market = experiment.markets[position];
   const seed = seedOf(experiment, market, repeat);
   const scenario = scenarioOf(market, seed);
-  const { items, bidders } = scenario;
-  const oracles = valuationsOf(scenario).map((valuation, seat) => localOracle(bidders[seat].name, valuation));
+  const [{ items }, oracles] = [scenario, oraclesOf(scenario)];
   const best = await bestOf(scenario, experiment);
 
   const rows: ExperimentRow[] = [];
@@ -76,6 +74,7 @@ export async function runMarket({ experiment, market: position, repeat }: Market
       refusal: measured.refusal ?? null,
       ...(experiment.lies &&
         (results.length > 0 ? await bestLie(scenario, input.settings, input.seed, results[0]) : NO_LIE)),
+      ...(measured.unrepeatable && { unrepeatable: true }),
     });
   }
   return { rows };

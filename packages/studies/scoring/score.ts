@@ -2,7 +2,7 @@ import type { Outcome } from "#bidder/strategies";
 import type { Bundle, Item, SetFunction } from "#bundles";
 import type { MechanismResult } from "#mechanism";
 import { Random } from "#random";
-import type { Scenario } from "#scenarios";
+import type { StudyScenario } from "#scenarios";
 import { indices } from "#support";
 import { supportOf } from "#valuations";
 import { type Expectation, independentLottery, repeatedDraws, type Ticket } from "./lottery.js";
@@ -63,9 +63,11 @@ export class Scorer {
 }
 
 /** One for each seat. `valuations` are the scenario's. */
-export function scorersOf({ items, bidders }: Scenario, valuations: readonly SetFunction[]): Scorer[] {
+export function scorersOf({ items, bidders }: StudyScenario, valuations: readonly SetFunction[]): Scorer[] {
   const names = items.map(({ name }) => name);
-  return valuations.map((truth, seat) => new Scorer(truth, items, seat, supportOf(bidders[seat].valuation, names)));
+  return bidders.map(
+    ({ valuation }, seat) => new Scorer(valuations[seat], items, seat, valuation && supportOf(valuation, names)),
+  );
 }
 
 /** The gain in utility from `before` to `after`, or 0 where it is only rounding beside `welfare`. */

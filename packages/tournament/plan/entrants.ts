@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { builtInStrategy, isStrategyFile } from "#bidder/strategies";
+import { builtInStrategy, isStrategyFile, type Strategy } from "#bidder/strategies";
 import { causeOf, InputError, LIMITS, messageOf, printable, quote } from "#support";
 import { openStrategyFile } from "#user-files/strategy-file.js";
 import type { Entrant } from "./tournament.js";
@@ -12,9 +12,15 @@ export type EntrantRequest = { readonly name?: string; readonly description?: st
   | { readonly command: string; readonly folder?: string }
 );
 
-export function builtInEntrant(name: string): Entrant {
-  const { description, coalition = false } = builtInStrategy(name);
-  return { kind: "built-in", name, description, coalition };
+export type StrategyChoice = string | (Omit<Strategy, "description"> & Partial<Strategy>);
+
+export function strategyEntrant(choice: StrategyChoice): Entrant {
+  if (typeof choice === "object") {
+    const { name, description = "" } = choice;
+    return { kind: "object", name, description, strategy: { bid: (seat) => choice.bid(seat) } };
+  }
+  const { description, coalition = false } = builtInStrategy(choice);
+  return { kind: "built-in", name: choice, description, coalition };
 }
 
 export function networkEntrant(name: string): Entrant {
@@ -79,7 +85,9 @@ export async function ownEntrants(
 
 export function checkDistinctNames(entrants: readonly Entrant[]): void {
   const source = (entrant: Entrant): string =>
-    entrant.kind === "module" ? printable(entrant.file.path) : `a ${entrant.kind} entrant`;
+    entrant.kind === "module"
+      ? printable(entrant.file.path)
+      : `${entrant.kind === "object" ? "an" : "a"} ${entrant.kind} entrant`;
   const named = new Map<string, Entrant>();
   for (const entrant of entrants) {
     const first = named.get(entrant.name);

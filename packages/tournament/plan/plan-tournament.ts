@@ -2,11 +2,18 @@ import { STRATEGY_NAMES } from "#bidder/strategies";
 import { checkCapacity } from "#mechanism/capacity.js";
 import { type MechanismChoice, resolveEach, type Tuning } from "#mechanism/core/settings.js";
 import { secretSeed } from "#random";
-import { type MarketSource, sizeOf } from "#scenarios";
+import { isDescribed, type MarketSource, sizeOf } from "#scenarios";
 import { ENGINE } from "#studies/study-record.js";
 import { counted, InputError } from "#support";
 import { sourcesOf } from "#user-files/mechanism-file.js";
-import { builtInEntrant, checkDistinctNames, type EntrantRequest, networkEntrant, ownEntrants } from "./entrants.js";
+import {
+  checkDistinctNames,
+  type EntrantRequest,
+  networkEntrant,
+  ownEntrants,
+  type StrategyChoice,
+  strategyEntrant,
+} from "./entrants.js";
 import { DEFAULTS, MOST } from "./limits.js";
 import { isCoalition, scenarioOf, type Tournament } from "./tournament.js";
 
@@ -16,8 +23,8 @@ export interface TournamentRequest
   readonly mechanisms?: readonly MechanismChoice[];
   /** Shared by all the mechanisms. */
   readonly settings?: Tuning;
-  /** Built-in strategies; all of them if absent. `truthful` always plays. */
-  readonly strategies?: readonly string[];
+  /** Built-in strategies, or objects; all the built-in ones if absent. `truthful` always plays. */
+  readonly strategies?: readonly StrategyChoice[];
   readonly entrants?: readonly EntrantRequest[];
   /** An entrant that cannot load is named and left out. */
   readonly skipBroken?: boolean;
@@ -56,11 +63,16 @@ export async function planTournament(request: TournamentRequest, onNote?: (note:
   if (choices.length === 0) throw new InputError("A tournament needs at least one mechanism.");
   const mechanisms = resolveEach(choices, request.settings, bidders);
   for (const settings of mechanisms) checkCapacity(settings, bidders, items);
-  const builtIn = [...new Set(["truthful", ...(request.strategies ?? STRATEGY_NAMES)])].map(builtInEntrant);
+  const builtIn = [...new Set(["truthful", ...(request.strategies ?? STRATEGY_NAMES)])].map(strategyEntrant);
   if (bidders === 1 && request.strategies && builtIn.some(isCoalition)) {
     throw new InputError("A ring needs a market with at least two bidders.");
   }
   const entrants = builtIn.filter((entrant) => bidders > 1 || !isCoalition(entrant));
+  if (request.entrants?.length && "scenario" in market && !isDescribed(market.scenario)) {
+    throw new InputError(
+      "A valuation that is a function cannot reach a file's process. Pass the strategy in strategies.",
+    );
+  }
   entrants.push(...(await ownEntrants(request.entrants ?? [], { ...request, timeout }, onNote)));
 
   const tournament = checked({

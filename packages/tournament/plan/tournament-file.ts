@@ -42,6 +42,7 @@ const settingsSchema = fields({
   wrapperScale: number,
   choose: wholeNumber(1),
   queryBudget: wholeNumber(1),
+  set: z.record(text, z.union([text, z.number()], expecting("a number or text")), expecting("keys with values")),
 }).partial();
 
 const entrantSchema = fields({ name, description: text, module: text, command: text }).partial();

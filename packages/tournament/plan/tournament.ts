@@ -1,5 +1,6 @@
+import type { Strategy } from "#bidder/strategies";
 import type { Settings } from "#mechanism";
-import { type MarketSource, type Scenario, scenarioFrom } from "#scenarios";
+import { type MarketSource, type StudyScenario, scenarioFrom } from "#scenarios";
 import type { UserFile } from "#support";
 import { filesOf, type MechanismSource } from "#user-files/mechanism-file.js";
 import type { EntrantSummary, TournamentResult } from "../result.js";
@@ -8,12 +9,13 @@ import type { EntrantSummary, TournamentResult } from "../result.js";
 export type Entrant = Omit<EntrantSummary, "kind"> &
   (
     | { readonly kind: "built-in"; readonly coalition: boolean }
+    | { readonly kind: "object"; readonly strategy: Pick<Strategy, "bid"> }
     | { readonly kind: "module"; readonly file: UserFile; readonly digest: string }
     | { readonly kind: "command"; readonly command: string; readonly folder: string }
     | { readonly kind: "network" }
   );
 
-/** All that decides the standings, as plain data. */
+/** All that decides the standings. It is plain data, unless the library's caller gave functions. */
 export interface Tournament extends Pick<TournamentResult, "seed" | "rivals" | "repeats" | "rounds" | "ringSize"> {
   /** The release and engine, which a worker must share. */
   readonly candor: string;
@@ -38,6 +40,6 @@ export function userFilesOf({ entrants, sources }: Pick<Tournament, "entrants" |
   return [...entrants.flatMap((entrant) => (entrant.kind === "module" ? entrant.file : [])), ...filesOf(sources)];
 }
 
-export function scenarioOf({ market, seed }: Tournament, repeat: number): Scenario {
+export function scenarioOf({ market, seed }: Tournament, repeat: number): StudyScenario {
   return scenarioFrom(market, seed, repeat);
 }

@@ -9,7 +9,7 @@ import { lineupOf, type Series } from "../plan/schedule.js";
 import { type Entrant, scenarioOf, type Tournament } from "../plan/tournament.js";
 import { CommandPlayer } from "./command-player.js";
 import type { MatchRecord } from "./match-record.js";
-import { builtInPlayer, Forfeit, type Player } from "./player.js";
+import { Forfeit, localPlayer, type Player } from "./player.js";
 import { Referee } from "./referee.js";
 
 export interface Job {
@@ -36,7 +36,9 @@ function absentPlayer(reason: string): Player {
 function playerOf(entrant: Entrant, valuation: SetFunction, timeout: number, agents?: Agents): Player {
   switch (entrant.kind) {
     case "built-in":
-      return builtInPlayer(entrant.name, valuation);
+      return localPlayer(entrant.name, valuation);
+    case "object":
+      return localPlayer(entrant.strategy, valuation);
     case "module":
       checkUnchanged(entrant.file);
       return new StrategyPlayer(entrant.file, timeout);

@@ -1,4 +1,4 @@
-import { applyStrategy, type Deal } from "#bidder/strategies";
+import { applyOwnStrategy, applyStrategy, type Deal, type Strategy } from "#bidder/strategies";
 import { answerQuery, type Query, type SetFunction } from "#bundles";
 import type { MechanismResult } from "#mechanism";
 import type { ForfeitRecord } from "./match-record.js";
@@ -10,7 +10,8 @@ export interface Ending {
 
 /** An entrant for the length of one series. Whatever `sit` or `ask` throws is the entrant's fault. */
 export interface Player {
-  sit(deal: Deal): Promise<void>;
+  /** Only a player in this thread is ever seated with a valuation that is a function, which no deal can hold. */
+  sit(deal: Omit<Deal, "valuation"> & Partial<Deal>): Promise<void>;
   ask(query: Query): Promise<Float64Array>;
   /** Ends the match. There is no result where it was called off. */
   rise?(ending?: Ending): void;
@@ -27,11 +28,15 @@ export class Forfeit extends Error {
   }
 }
 
-export function builtInPlayer(strategy: string, valuation: SetFunction): Player {
+/** A built-in strategy, by name, or an object of the library's caller. */
+export function localPlayer(strategy: string | Pick<Strategy, "bid">, valuation: SetFunction): Player {
   let answers = valuation;
   return {
-    async sit(deal) {
-      answers = applyStrategy(strategy, valuation, deal);
+    async sit(deal: Deal) {
+      answers =
+        typeof strategy === "string"
+          ? applyStrategy(strategy, valuation, deal)
+          : applyOwnStrategy(strategy, deal, valuation);
     },
     ask: async (query) => answerQuery(answers, query),
   };

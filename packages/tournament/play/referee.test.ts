@@ -3,7 +3,7 @@ import { resolveSettings } from "#mechanism";
 import { caseNamed } from "#studies/testing/cases.js";
 import { indices } from "#support";
 import { compileValuation } from "#valuations";
-import { builtInPlayer, Forfeit } from "./player.js";
+import { Forfeit, localPlayer } from "./player.js";
 import { Referee } from "./referee.js";
 
 /** The matches, of six, that the first seat forfeits if it goes wrong in those `faulty`. */
@@ -11,7 +11,7 @@ async function forfeited(cause, faulty) {
   const scenario = caseNamed("tiny");
   const names = scenario.items.map(({ name }) => name);
   const valuations = scenario.bidders.map(({ valuation }) => compileValuation(valuation, names));
-  const [own, rival] = valuations.map((valuation) => builtInPlayer("truthful", valuation));
+  const [own, rival] = valuations.map((valuation) => localPlayer("truthful", valuation));
   const sit = (deal) => (faulty.includes(deal.history.length) ? Promise.reject(new Forfeit(cause, "")) : own.sit(deal));
   const settings = resolveSettings({ mechanism: "greedy-first-price" }, 2);
   const referee = new Referee({ scenario, valuations, settings, players: [{ ...own, sit }, rival], onTrial: 0 });

@@ -3,16 +3,16 @@ import { answerLength, type Oracle, type Query, type SetFunction } from "#bundle
 import { type LoadedMechanism, type MechanismResult, runMechanism, type Settings } from "#mechanism";
 import { checkValues, type PastMatch } from "#protocol";
 import { deriveSeed } from "#random";
-import type { Scenario } from "#scenarios";
+import type { StudyScenario } from "#scenarios";
 import { resolutionOf, type Scorer, scorersOf } from "#studies/scoring/score.js";
 import { InputError, messageOf, sum } from "#support";
 import type { ForfeitRecord, MatchRecord } from "./match-record.js";
-import { builtInPlayer, Forfeit, type Player } from "./player.js";
+import { Forfeit, localPlayer, type Player } from "./player.js";
 
 const REASON_LENGTH = 300;
 
 export interface Seating {
-  readonly scenario: Scenario;
+  readonly scenario: StudyScenario;
   readonly valuations: readonly SetFunction[];
   readonly settings: Settings;
   /** The code of a mechanism that is not built in. No seat is to blame where it fails. */
@@ -26,7 +26,7 @@ class SeatFault extends Error {
   readonly forfeit: ForfeitRecord;
 
   constructor(seat: number, error: unknown) {
-    super(messageOf(error).slice(0, REASON_LENGTH));
+    super(messageOf(error).slice(0, REASON_LENGTH), { cause: error });
     const cause = error instanceof Forfeit ? error.kind : error instanceof Timeout ? "timeout" : "error";
     this.forfeit = { seat, cause, reason: this.message };
   }
@@ -60,7 +60,7 @@ export class Referee {
     for (;;) {
       const isOut = (seat: number): boolean => forfeits.some((forfeit) => forfeit.seat === seat);
       const players = this.#setup.players.map((player, seat) =>
-        isOut(seat) ? builtInPlayer("truthful", this.#setup.valuations[seat]) : player,
+        isOut(seat) ? localPlayer("truthful", this.#setup.valuations[seat]) : player,
       );
       try {
         const result = await this.#auction(players, seed);
@@ -71,6 +71,8 @@ export class Referee {
         const isRefused = error instanceof InputError && !own && onTrial !== undefined && !isOut(onTrial);
         const fault = isRefused ? new SeatFault(onTrial, error) : error;
         if (!(fault instanceof SeatFault)) throw error;
+        // The truth itself fails: a valuation that is a function threw.
+        if (isOut(fault.forfeit.seat)) throw fault.cause;
         forfeits.push(fault.forfeit);
         await players[fault.forfeit.seat].leave?.();
       }
