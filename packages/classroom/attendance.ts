@@ -61,7 +61,7 @@ export class Attendance {
   }
 
   #phoneOf(holder?: string): Phone {
-    const phone = this.#phones.get(holder) ?? { pages: 0, misses: 0, leftAt: Number.NEGATIVE_INFINITY };
+    const phone = this.#phones.get(holder) ?? { pages: 0, misses: 0, leftAt: Date.now() };
     this.#phones.set(holder, phone);
     return phone;
   }

@@ -98,8 +98,8 @@ export function Room({
           {bidding && <progress value={bidding.bids} max={bidding.bids + shown.length} aria-label="Bids in" />}
           {bidding?.isSettling && (
             <p>
-              Waiting for {printable(titleOf(bidding.mechanism))} to decide group {bidding.settlingGroup} of{" "}
-              {bidding.groups}. <strong>Call off</strong> stops it.
+              Waiting for the mechanism “{printable(titleOf(bidding.mechanism))}” to decide group{" "}
+              {bidding.settlingGroup} of {bidding.groups}. <strong>Call off</strong> stops it.
             </p>
           )}
           {bidding?.problem && (

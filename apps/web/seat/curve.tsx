@@ -45,7 +45,16 @@ function findingOf(points: readonly CurvePoint[]): string {
   const best = points.reduce((top, point) => (point.gain > top.gain ? point : top));
   if (best.gain > 0)
     return `The peak is at ${Math.round(best.percent)}% of your values, which earns ${money(best.earnings)}.`;
-  return "No point of the curve is above the truth.";
+  return "No point is above the truth.";
+}
+
+/** Why a report on the curve earns less than the truth. */
+function lossText(percent: number): string {
+  const why =
+    percent < 100
+      ? "lost you more in winnings than it saved in payments"
+      : "added more to your payments than to your winnings";
+  return `Reporting ${Math.round(percent)}% of your values ${why}.`;
 }
 
 /** Expected earnings against the slider, with the truth and the person's own report marked. */
@@ -94,7 +103,7 @@ export function Curve({ row, points, isAverage }: { row: Row; points: readonly C
         </g>
       </svg>
       <p>
-        <strong>{findingOf(points)}</strong>{" "}
+        <strong>{findingOf(points)}</strong> {own.isOnCurve && row.gain < 0 && lossText(own.percent)}{" "}
         <small>
           Across: the share of your values that you report, with your rivals' reports unchanged.
           {!own.isOnCurve && " You typed values of your own, so your point may lie off the curve."}

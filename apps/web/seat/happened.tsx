@@ -52,7 +52,12 @@ export function Happened({ row, last: { items, rivals, sellsOne } }: { row: Row;
     <Card id="happened" title="What happened">
       {row.branch && <p>{branchText(row.branch, row.wasOffered)}</p>}
       <Group row={row} rivals={rivals} />
-      {unsold.length > 0 && <small>Unsold: {printable(unsold.join(", "))}.</small>}
+      {unsold.length > 0 && (
+        <small>
+          Unsold: {printable(unsold.join(", "))}.
+          {row.branch === "grand-bundle" && " What adds nothing to a winner's bid is held back."}
+        </small>
+      )}
       {price && <p>{price}</p>}
       <ChancesHad {...row} />
       <details open={row.bundle.length === 0 && !row.chances}>
