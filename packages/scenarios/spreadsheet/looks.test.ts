@@ -14,6 +14,7 @@ test.each([
     `Aikaleima,Etunimi,Sukunimi,Numero,Toive 1,Toive 2\n${EARLY},ada,Aho,4711,Art,Law\n${LATE},ben,Oja,4790,Law,`,
   ],
   ["headings in words", `Czas,Imię,Klasa,Pierwszy,Drugi,Uwagi\n${EARLY},ada,3a,Art,Law,brak\n${LATE},ben,3a,Law,-,`],
+  ["the time last", `Toive 1,Toive 2,Nimi,Timestamp\nArt,Law,ada,${EARLY}\nLaw,,ben,${LATE}`],
   ["no form", "Elev;Nr;Første;Andet\nada;17;Art;Law\nben;23;Law;"],
   ["a box that writes its label", "Elev,Art,Law,Vegetar\nada,1,2,Vegetar\nben,,1,"],
   [

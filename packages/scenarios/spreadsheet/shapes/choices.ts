@@ -72,8 +72,10 @@ export function readChoices(frame: Frame): Reading {
   const weights = rankWeights(frame.options);
   const headed = headedChoices(frame);
   const among = frame.without(...headed);
-  const bidders = new BidderRows(frame, bidderColumns(frame, among), among);
-  const found = choicesByCells(frame, weights?.length ?? 0).filter((column) => bidders.rest.includes(column));
+  const likely = headed.length > 0 ? [] : choicesByCells(frame, weights?.length ?? 0);
+  const names = bidderColumns(frame, [...frame.without(...headed, ...likely), ...likely]);
+  const bidders = new BidderRows(frame, names, among);
+  const found = likely.filter((column) => bidders.rest.includes(column));
   const columns = [headed, found].find(({ length }) => length > 0) ?? bidders.rest;
   const ranks = columns.map((column, at) => choiceIn(frame.heading(column)) ?? at + 1);
   const titles = frame.titles(columns);

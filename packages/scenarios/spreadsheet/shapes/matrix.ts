@@ -126,7 +126,7 @@ export function readMatrix(given: Frame): Reading {
   const itemColumns = [...names.keys()];
   const cells = new CellValues(frame, itemColumns, "matrix");
   const describe = (row: Row, column: number) => () =>
-    `bidder ${quote(bidders.nameOf(row))} > item ${frame.title(column)}`;
+    `${bidders.nameOf(row) && `bidder ${quote(bidders.nameOf(row))} > `}item ${frame.title(column)}`;
 
   const market = new Market(grid.reporter, options);
   const supplies = findSupplies(frame, bidders);
