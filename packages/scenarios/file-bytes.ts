@@ -55,6 +55,9 @@ export function readBytes(path: string): Uint8Array {
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (codeOf(error) === "ENOENT" && /^(\.[/\\])?examples[/\\]/.test(path)) {
+      throw fileError(name, "no such file. To copy the manual's examples here, run: candor examples");
+    }
     throw fileError(name, CAUSES.get(codeOf(error)) ?? `cannot be read (${codeOf(error) || messageOf(error)}).`);
   }
 }

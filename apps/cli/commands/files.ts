@@ -75,4 +75,11 @@ export function addFileCommands(program: Command): void {
       const { printScenario } = await import("../print-scenario.js");
       printScenario(await loadScenario(file, options));
     });
+
+  program
+    .command("examples")
+    .summary("copy the manual's examples into a folder")
+    .description("Copy the scenarios, strategies and mechanisms that the manual uses. No file is overwritten.")
+    .argument("[folder]", "where they go", "examples")
+    .action(async (folder: string) => (await import("../copy-examples.js")).copyExamples(folder));
 }
