@@ -125,7 +125,7 @@ const UNSOLD_BECAUSE: Record<UnsoldReason, string> = {
   "inactive-winner": "Drawn for an inactive bidder",
   "grand-bundle": "Not sold in the grand-bundle branch",
   surplus: "Withheld, since it would add nothing to the winner's bundle",
-  unwanted: "Of no further use to anyone",
+  unwanted: "Unfilled, since nobody else wants it or has room for it",
   unasked: "In no winning bundle, among those asked about",
   "cut-short": "Left unsold by a search that was cut short",
 };
@@ -140,6 +140,23 @@ export function explainUnsold({ unsold, settings }: MechanismResult, mostNames?:
       return names.length > 0 ? [`${because}: ${listOf(names, mostNames)}.`] : [];
     },
   );
+}
+
+/** Who got nothing, and which items have no holder at all where the list of unsold units does not show that. */
+export function explainLeftOut({ bidders, unsold, chosen }: MechanismResult, mostNames?: number): string[] {
+  const losers = chosen ? [] : bidders.filter(({ bundle }) => bundle.length === 0).map(({ name }) => name);
+  const held = new Set(bidders.flatMap(({ bundle }) => bundle));
+  const unheld = [...new Set(unsold.map(({ item }) => item))].filter((item) => !held.has(item));
+  const isPlain = unsold.every(({ item, units }) => units === 1 && !held.has(item));
+  return [
+    losers.length > 0 ? `Got nothing: ${listOf(losers, mostNames)}.` : [],
+    unheld.length > 0 && !isPlain ? `Went to nobody: ${listOf(unheld, mostNames)}.` : [],
+  ].flat();
+}
+
+/** Undefined where no tie is known to have decided anything. */
+export function explainTies({ tied }: MechanismResult): string | undefined {
+  return tied && `A tie decided the outcome for ${listOf(tied)}. Another seed may decide it otherwise.`;
 }
 
 /** Results of engine 1 say only whether they were sampled, so less is claimed for them. */
@@ -254,6 +271,7 @@ export function explainLying(result: MechanismResult): string {
     !certified &&
       `Not certified: the search ended before it reached ${settings.mechanism === "submodular-vcg" ? "a proof" : "its tolerance"}${result.guessDraws ? ", or a guessed formula failed in the final draw" : ""}.`,
     `${DENIALS[basis]} bidder could have added ${bound} to its expected utility by lying alone.`,
+    "That holds only if the payments are charged.",
     explainAssumption(settings.mechanism, basis),
     explainGuesses(result),
   ];

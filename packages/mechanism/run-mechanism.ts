@@ -7,11 +7,19 @@ import { Evidence } from "./core/evidence.js";
 import type { Auction, Mechanism } from "./core/mechanism.js";
 import { QueryBatcher } from "./core/query-batcher.js";
 import type { MechanismResult } from "./core/result.js";
-import { type GivenSettings, isBuiltIn, ownOf, resolveSettings, type Settings } from "./core/settings.js";
+import {
+  type GivenSettings,
+  isBuiltIn,
+  ownOf,
+  resolveSettings,
+  type Settings,
+  sellsByLottery,
+} from "./core/settings.js";
 import { TUNING, type Tuning } from "./local-search/tuning.js";
 import { decideOwn } from "./own/decide-own.js";
 import { MECHANISMS } from "./registry.js";
 import { withholdSurplus } from "./surplus.js";
+import { DrawnOrder } from "./ties.js";
 
 export interface MechanismInput {
   readonly items: readonly Item[];
@@ -33,11 +41,12 @@ function builtIn({ mechanism }: Settings): Mechanism {
   throw new InputError(`The mechanism ${quote(mechanism)} is not built in, so it needs its code, not just its name.`);
 }
 
-/** The same input and answers give the same result. `mechanism` takes the place of the one that the settings name. */
-export async function decideOutcome(input: MechanismInput, mechanism?: Mechanism): Promise<MechanismResult> {
+async function decideInOrder(
+  input: MechanismInput,
+  settings: Settings,
+  mechanism?: Mechanism,
+): Promise<MechanismResult> {
   const { items, oracles, seed, tuning = TUNING, onEvent: emit = () => {} } = input;
-  const settings = resolveSettings(input.settings, oracles.length);
-  checkCapacity(settings, oracles.length, items.length);
   const bidders = oracles.map(({ name }) => name);
   const batcher = new QueryBatcher(oracles);
   const evidence = new Evidence(items, bidders);
@@ -57,6 +66,21 @@ export async function decideOutcome(input: MechanismInput, mechanism?: Mechanism
     if (step.done) return assembleResult(auction, step.value);
     await endRound();
   }
+}
+
+/** The same input and answers give the same result. `mechanism` takes the place of the one that the settings name. */
+export async function decideOutcome(input: MechanismInput, mechanism?: Mechanism): Promise<MechanismResult> {
+  const { items, oracles, seed, onEvent } = input;
+  const settings = resolveSettings(input.settings, oracles.length);
+  checkCapacity(settings, oracles.length, items.length);
+  // A lottery gives tied bidders the same chances by itself, and a user's mechanism has its own rules.
+  const name = settings.mechanism;
+  if (mechanism || !isBuiltIn(name) || sellsByLottery(name) || name === "public-projects") {
+    return decideInOrder(input, settings, mechanism);
+  }
+  const order = new DrawnOrder(oracles, items, seed);
+  const emit = (event: MechanismEvent): void => onEvent?.(order.restoreEvent(event));
+  return order.restoreResult(await decideInOrder({ ...input, oracles: order.oracles, onEvent: emit }, settings));
 }
 
 /** A whole auction, where nothing has to be stored between its outcome and the questions about surplus. */

@@ -6,7 +6,7 @@ import { printResult } from "../output/result.js";
 import { StatusLine } from "../output/status-line.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
 import { extrasOf } from "./extras.js";
-import { type AuctionFlags, optionsOf } from "./flags.js";
+import { type AuctionFlags, optionsOf, withCheckedTable } from "./flags.js";
 import { servingUntilInterrupted } from "./interruption.js";
 
 const LINGER_NOTICE_MS = 1500;
@@ -29,9 +29,10 @@ function showPresence(line: StatusLine): (event: AuctionEvent) => void {
 
 export async function auctioneer(
   path: string,
-  flags: AuctionFlags & NetworkFlags & ScenarioOptions & { readonly byHand?: boolean },
+  given: AuctionFlags & NetworkFlags & ScenarioOptions & { readonly byHand?: boolean },
 ): Promise<void> {
-  const { items, bidders } = await loadScenario(path, flags);
+  const { items, bidders } = await loadScenario(path, given);
+  const flags = await withCheckedTable(given, items);
   const network = networkOf(flags);
   const { deadline: deadlineSeconds } = flags;
   const expect = flags.expect ?? network.roster?.size ?? ((!flags.byHand && bidders.length) || undefined);

@@ -4,16 +4,17 @@ import { resolveSettings } from "#mechanism/core/settings.js";
 import { isMechanismFile } from "#mechanism/own/own-mechanism.js";
 import { settingsOf } from "../mechanism-input.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
-import type { AuctionFlags } from "./flags.js";
+import { type AuctionFlags, withCheckedTable } from "./flags.js";
 
 interface RunFlags extends AuctionFlags, ScenarioOptions {
   readonly processes?: number;
   readonly inProcess?: boolean;
 }
 
-export async function run(path: string, flags: RunFlags): Promise<void> {
-  const scenario = await loadScenario(path, flags);
+export async function run(path: string, given: RunFlags): Promise<void> {
+  const scenario = await loadScenario(path, given);
   const { items, bidders } = scenario;
+  const flags = await withCheckedTable(given, items);
   // The auctioneer checks them too, but by then the processes have been started.
   // A mechanism's file is loaded only once, by the auctioneer.
   if (!flags.resume && !isMechanismFile(flags.mechanism ?? "")) {

@@ -21,6 +21,7 @@ function hash(text: string): string {
 function addAuctionOptions(command: Command, answerSeconds: number): Command {
   command
     .option("--json", "print the result alone, as JSON")
+    .option("--csv <file>", "write who got each unit of each item, as a table")
     .option("--seed <text>", "repeat an auction exactly (default: a secret random one)")
     .option("--dashboard", "serve a live view, until Ctrl-C")
     .option("--record <file>", "store the auction in a new file")

@@ -23,10 +23,28 @@ test("says who wins what and pays what, the branch, what is unsold, the bound on
     "north",
   ]);
   expect(prose).toContain("the ordinary branch (its chance is over 99.9%)");
-  expect(prose).toContain("Of no further use to anyone: south.");
+  expect(prose).toContain("Unfilled, since nobody else wants it or has room for it: south.");
   expect(prose).toContain("Expected welfare over all draws is 8.25");
   expect(prose).toMatch(/No bidder could have added more than \S+ to its expected utility/);
   expect(prose).toContain(`${result.cost.queries} values asked in ${result.cost.rounds} rounds`);
+});
+
+test("leads with who got nothing, what went unfilled and any tie, and ties honesty to the payments", async () => {
+  const wants = (name, item) => ({ name, value: (bundle) => (bundle.includes(item) ? 3 : 0) });
+  const items = [{ name: "p1" }, { name: "p2", supply: 2 }, { name: "p3", supply: 2 }];
+  const bidders = [wants("ada", "p1"), wants("ben", "p1"), wants("cy", "p2")];
+  const { result, lines, prose } = await textOf(bidders, { mechanism: "substitutes-vcg" }, items);
+  expect(lines.slice(2, 6)).toEqual([
+    `Got nothing: ${result.bidders[0].bundle.length > 0 ? "ben" : "ada"}.`,
+    "Went to nobody: p3.",
+    "Unfilled, since nobody else wants it or has room for it: p2, p3 ×2.",
+    "A tie decided the outcome for ada, ben. Another seed may decide it otherwise.",
+  ]);
+  expect(prose).toContain("by lying alone. That holds only if the payments are charged.");
+  expect(prose).not.toContain("gamed");
+  expect(formatResult(result, true).replace(/\s+/g, " ")).toContain(
+    "the best assignment for the stated preferences, and it can be gamed",
+  );
 });
 
 test("does not state a sampled bound as a proof", async () => {
@@ -39,7 +57,7 @@ test("stays short with 150 bidders of whom few win", async () => {
   const { lines, prose } = await textOf(indices(150).map((index) => bidder(`bidder-${index}`, 1 + index)));
   expect(lines.length).toBeLessThan(25);
   expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(140);
-  expect(prose).toMatch(/Won and paid nothing: bidder-0, .* and 14\d more/);
+  expect(prose).toMatch(/Got nothing: bidder-0, .* and 1\d\d more/);
 });
 
 test("names a bidder that broke the model, and claims no bound", async () => {

@@ -1,21 +1,26 @@
 import type { AuctionResult } from "#auctioneer";
 import type { BidderResult } from "#mechanism";
+import { isBuiltIn } from "#mechanism/core/settings.js";
 import {
   explainBranch,
   explainCutShort,
   explainFlatPayers,
+  explainLeftOut,
   explainLying,
   explainShutOut,
+  explainTies,
   explainUnsold,
   explainWelfare,
   listOf,
 } from "#mechanism/explain.js";
 import { counted, percent, printable, quote } from "#support";
+import type { AuctionFlags } from "../auction/flags.js";
 import { alignedAmounts, type Column, formatColumns, wrap } from "./columns.js";
 import { printJson } from "./json.js";
 
-/** Past this many bidders, those who neither win nor pay share one line. */
+/** Past this many bidders, those who neither win nor pay have no row. */
 const ROWS_FOR_EVERYONE = 20;
+const NAMES_SHOWN = 20;
 const FAULTS_SHOWN = 10;
 const NAME_WIDTH = 32;
 
@@ -58,8 +63,8 @@ function formatBidders(result: AuctionResult): string[] {
     ...cells.map((column) => column[row]),
     winnings(result, bidder),
   ]);
-  const rest = `${isShared ? "Paid nothing" : "Won and paid nothing"}: ${listOf(others, 8)}.`;
-  return [rows.length > 0 ? formatColumns(columns, rows) : "", others.length > 0 ? paragraph(rest) : ""];
+  const rest = isShared && others.length > 0 ? paragraph(`Paid nothing: ${listOf(others, 8)}.`) : "";
+  return [rows.length > 0 ? formatColumns(columns, rows) : "", rest];
 }
 
 function paymentRule({ settings, bidders }: AuctionResult): string {
@@ -94,7 +99,15 @@ function costLine({ cost }: AuctionResult): string {
   return `Cost: ${asked}${traffic}, ${cost.seconds.toFixed(2)} s.`;
 }
 
-export function formatResult(result: AuctionResult): string {
+function withoutMoney({ certified, rangeValue, settings }: AuctionResult): string {
+  const isBest =
+    certified && rangeValue === undefined && settings.mechanism.endsWith("-vcg") && isBuiltIn(settings.mechanism);
+  const what = isBest ? "the best assignment for the stated preferences" : "an outcome of the stated preferences";
+  return `Ranks and words are not money. If nobody pays, this is ${what}, and it can be gamed.`;
+}
+
+/** `isOrdinal` says that the values were made from ranks or words. */
+export function formatResult(result: AuctionResult, isOrdinal = false): string {
   const { bidders, chosen, settings } = result;
   const lines = (texts: readonly (string | undefined)[]): string =>
     texts.flatMap((text) => (text ? [paragraph(text)] : [])).join("\n");
@@ -106,15 +119,23 @@ export function formatResult(result: AuctionResult): string {
       explainBranch(result),
       chosen && `Chosen: ${chosen.length > 0 ? listOf(chosen, 50) : "no project"}.`,
     ]),
+    lines([...explainLeftOut(result, NAMES_SHOWN), ...explainUnsold(result, NAMES_SHOWN), explainTies(result)]),
     ...formatBidders(result),
-    lines([explainShutOut(result), paymentRule(result), explainFlatPayers(result), ...explainUnsold(result)]),
-    lines([explainWelfare(result), explainLying(result), explainCutShort(result), ...faults(result)]),
+    lines([explainShutOut(result), paymentRule(result), explainFlatPayers(result)]),
+    lines([
+      explainWelfare(result),
+      explainLying(result),
+      isOrdinal ? withoutMoney(result) : "",
+      explainCutShort(result),
+      ...faults(result),
+    ]),
     lines([costLine(result)]),
   ];
   return sections.filter((section) => section !== "").join("\n\n");
 }
 
-export function printResult(result: AuctionResult, { json }: { readonly json?: boolean }): void {
-  if (json) printJson(result);
-  else console.log(formatResult(result));
+export function printResult(result: AuctionResult, flags: AuctionFlags & { readonly weights?: unknown }): void {
+  if (flags.json) printJson(result);
+  else console.log(formatResult(result, flags.weights !== undefined));
+  flags.onResult?.(result);
 }

@@ -150,6 +150,8 @@ export interface MechanismResult extends AuctionFigures {
   readonly bidders: readonly BidderResult[];
   readonly unsold: readonly Unsold[];
   readonly violations: readonly Violation[];
+  /** Bidders for whom another outcome would have been as good in all. Absent where none was found; some are missed. */
+  readonly tied?: readonly string[];
   /** `public-projects` only: the projects drawn. */
   readonly chosen?: readonly string[];
   /** `public-projects` only: x. Each of the k draws takes a project with probability x/k. Zeros are left out. */
