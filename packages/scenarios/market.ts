@@ -1,8 +1,8 @@
-import { LIMITS } from "#support";
+import { LIMITS, quote } from "#support";
 import type { ValuationSpec } from "#valuations";
 import type { ImportOptions } from "./import-options.js";
 import { NameRegister, type Refuser } from "./names.js";
-import type { Reporter } from "./reading.js";
+import { firstOf, type Reporter } from "./reading.js";
 import type { Scenario, ScenarioBidder } from "./scenario.js";
 
 export type ItemValues = Iterable<readonly [string, number]>;
@@ -18,6 +18,17 @@ export function faultOfValue(value: number): string | undefined {
   if (value < 0) return "is negative, and no value may be.";
   if (value > LIMITS.weight) return `is above the limit of ${LIMITS.weight.toExponential().replace("+", "")}.`;
   return undefined;
+}
+
+/** Pairs of names that differ only in letter case, in width or in a full stop. */
+function nearlyAlike(entries: readonly { readonly name: string }[]): string[] {
+  const first = new Map<string, string>();
+  return entries.flatMap(({ name }) => {
+    const key = name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    const twin = first.get(key);
+    first.set(key, twin ?? name);
+    return twin === undefined ? [] : `${quote(twin)} and ${quote(name)}`;
+  });
 }
 
 /** The scenario that a file's reader puts together, held to the limits on names and sizes. */
@@ -65,6 +76,9 @@ export class Market {
       this.reporter.note("bids on bundles can state complements, which only --mechanism exact-vcg is made for.");
     }
     const items = [...this.supplies].map(([name, supply]) => ({ name, supply: supply ?? this.options.supply ?? 1 }));
+    const twins = [items, this.bidders].flatMap(nearlyAlike);
+    if (twins.length > 0)
+      this.reporter.note(`took these for different names: ${firstOf(twins)}. Spell them alike if not.`);
     return { items, bidders: this.bidders };
   }
 }

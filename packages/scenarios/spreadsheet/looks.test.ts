@@ -24,7 +24,7 @@ test.each([
   ["questions about partners", `Timestamp,Name,Art,Law,Mit 1,Mit 2\n${EARLY},ada,1,2,cy,di\n${LATE},ben,,1,di,cy`],
   ["a second row of headings", "Nome,d1,d2\nNome,Art,Law\nada,1,2\nben,,1"],
   ["numbered rows", "Zeile,Kind,AG,Wunsch\n3,ada,Art,1\n4,ada,Law,2\n9,ben,Law,1"],
-  ["a data frame's index", "Unnamed: 0,student,stand,order\n0,ada,Art,1\n1,ada,Law,2\n2,ben,Law,1"],
+  ["a data frame's index", "Unnamed: 0,student,stand,order\n0.0,ada,Art,1\n1.0,ada,Law,2\n2.0,ben,Law,1"],
 ])("reads ranks and choices beside %s", (_, content) => {
   expect(bidsIn("f.csv", content, RANKS)).toEqual({ ada: { Art: 5, Law: 3 }, ben: { Law: 5 } });
   expect(suppliesOf(read("f.csv", content, RANKS).scenario)).toEqual({ Art: 1, Law: 1 });
@@ -102,6 +102,8 @@ test.each([
     "left out most of the cells",
     `Aikaleima,Nimi,Numero,A,B,C\n${EARLY},x,4711,Art,Law,Zoo\n${LATE},y,4790,Law,Zoo,Art`,
   ],
+  ['"Art." and "Art"', "student,course,points\nx,Art.,10\ny,Art,20"],
+  ['"ADA" and "Ada"', "bidder,bundle,value\nADA,A+B,9\nAda,A,4"],
   ["every value is 0", "Gast,a,b\nx,0,0\ny,-3,0"],
   ["no bidder", "Gast,a,b"],
   ['"min load" looks like a minimum', "Gast,a,capacity,min load\nx,5,3,1"],

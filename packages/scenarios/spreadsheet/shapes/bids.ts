@@ -16,7 +16,7 @@ import {
   SUPPLY,
 } from "../keywords.js";
 import { bidderColumnsOfBids } from "../name-column.js";
-import { plainId } from "../numerals.js";
+import { parseNumeral, plainId } from "../numerals.js";
 import { couldBePlainMatrix } from "../plain-matrix.js";
 
 interface BidColumns {
@@ -46,16 +46,12 @@ function hasHeadedBids(frame: Frame): boolean {
   );
 }
 
-/** Whole numbers that rise from row to row only number the bids, if `needed` columns remain without them. */
+/** Numbers that rise from row to row only number the bids, if `needed` columns remain without them. */
 function withoutRowNumbers(frame: Frame, columns: readonly number[], needed: number): number[] {
-  const rises = (column: number): boolean =>
-    frame.body.length > 1 &&
-    frame.body.every(
-      ({ cells }, at) =>
-        /^\d+$/.test(cells[column]) && !(Number(cells[column]) <= Number(frame.body[at - 1]?.cells[column])),
-    );
+  const numbers = frame.filled(columns[0]).map((cell) => parseNumeral(cell)?.point ?? Number.NaN);
+  const rise = numbers.length > 1 && numbers.every((number, at) => number > (numbers[at - 1] ?? -1));
   const isSpare = columns.length > needed || (frame.hasHeader && frame.heading(columns[0]) === "");
-  return columns.slice(Number(isSpare && columns[0] === frame.columns[0] && rises(columns[0])));
+  return columns.slice(Number(isSpare && columns[0] === frame.columns[0] && rise));
 }
 
 /** Without a header, a matrix has many columns, or one row to a bidder. A list has ids that recur, in distinct pairs. */

@@ -34,8 +34,7 @@ function otherQuestions(frame: Frame, columns: readonly number[]): (column: numb
   // A box that is ticked writes its own label, or a sentence. "Not interested" is an answer about an item.
   const isTick = (column: number): boolean =>
     frame.isText(column) &&
-    keysOf(column).every((key, _, [first]) => key === first) &&
-    (wordKey(frame.heading(column)) === keysOf(column)[0] || keysOf(column)[0].split(" ").length > 3);
+    keysOf(column).every((key) => key === wordKey(frame.heading(column)) || key.split(" ").length > 3);
   const isRefusedByAll = (column: number): boolean =>
     frame.filled(column).every((cell) => isConflict(cell) || (frame.options.weights && favourOf(cell) < 0));
   return (column) =>

@@ -35,16 +35,5 @@ export function scenarioOfPicks(frame: Frame, bidders: BidderRows, picksOf: (row
   }
   if (repeating.length > 0)
     grid.reporter.note(`an item that is named twice counts at its best: ${firstOf(repeating)}.`);
-  const scenario = market.scenario();
-  const spellings = new Map(scenario.items.map(({ name }) => [name.toLowerCase(), name]));
-  const twins = scenario.items
-    .map(({ name }) => [name, spellings.get(name.toLowerCase()) ?? name])
-    .filter(([one, other]) => one !== other);
-  if (twins.length > 0) {
-    const pairs = twins.map((pair) => pair.map(quote).join(" and "));
-    grid.reporter.note(
-      `names that differ in letter case are different items: ${firstOf(pairs)}. Spell them alike if not.`,
-    );
-  }
-  return scenario;
+  return market.scenario();
 }
