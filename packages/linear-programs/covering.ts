@@ -1,8 +1,11 @@
 import type { Highs } from "highs";
 import { scaleFor } from "./highs.js";
 
-/** At this scale HiGHS's quadratic solver copes with needs that span about twelve orders of magnitude. */
-const LARGEST_NEED = 2 ** 26;
+/**
+ * The largest need is scaled to each of these in turn. At the first, HiGHS's quadratic solver tells apart needs that
+ * span twelve orders of magnitude, but its own rounding sometimes exceeds its tolerances.
+ */
+const LARGEST_NEEDS = [2 ** 26, 2 ** 18, 2 ** 10];
 const OPTIONS = { output_flag: false, qp_iteration_limit: 100_000 };
 
 /** The amounts in these columns must add up to at least `need`. */
@@ -19,9 +22,19 @@ export interface Covering {
 
 /** The amounts of the least sum that meet every cover, from 0 up to their `limits`; undefined where none is found. */
 export function leastCover(highs: Highs, limits: readonly number[], covers: readonly Cover[]): Covering | undefined {
+  let uneven: Covering | undefined;
+  for (const largest of LARGEST_NEEDS) {
+    const covering = coverAt(highs, limits, covers, largest);
+    if (covering?.isEven) return covering;
+    uneven ??= covering;
+  }
+  return uneven;
+}
+
+function coverAt(highs: Highs, limits: readonly number[], covers: readonly Cover[], largest: number) {
   const scale = scaleFor(
     covers.map(({ need }) => need),
-    LARGEST_NEED,
+    largest,
   );
   const all = [...limits.keys()];
   const model = highs.createModel();
@@ -31,7 +44,7 @@ export function leastCover(highs: Highs, limits: readonly number[], covers: read
   const amounts = () => Array.from(model.getSolution().colValue, (amount) => Math.max(0, amount / scale));
   try {
     model.options.set(OPTIONS);
-    for (const limit of limits) model.addCol(1, 0, Math.min(LARGEST_NEED, limit * scale), { indices: [], values: [] });
+    for (const limit of limits) model.addCol(1, 0, Math.min(largest, limit * scale), { indices: [], values: [] });
     for (const { columns, need } of covers) addRow(need * scale, highs.infinity, columns);
     if (!solve()) return undefined;
     const least = amounts();

@@ -114,3 +114,14 @@ test("only core pricing enters the settings, and only those of the mechanisms th
   const both = resolveEach(["midr-vcg", "mlca"], { pricing: "core" });
   expect(both.map(({ pricing }) => pricing)).toEqual([undefined, "core"]);
 });
+
+test("are found among many winners, where the quadratic solver needs a second scale", async () => {
+  const random = new Random("many", 1);
+  const valuations = indices(60).map(() => {
+    const items = random.shuffle(indices(8)).slice(0, 1 + random.below(3));
+    return bestOf([[items, items.length * (1 + random.uniform())]]);
+  });
+  const result = await runOn({ mechanism: "exact-vcg", pricing: "core" }, itemsOf(indices(8).map(() => 6)), valuations);
+  expect(result.certified).toBe(true);
+  expect(result.revenue).toBeGreaterThan(sum(result.bidders.map(({ price }) => price)));
+});
