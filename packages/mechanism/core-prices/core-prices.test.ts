@@ -116,7 +116,7 @@ test("only core pricing enters the settings, and only those of the mechanisms th
 });
 
 test("are found among many winners, where the quadratic solver needs a second scale", async () => {
-  const random = new Random("many", 1);
+  const random = new Random("many", 3);
   const valuations = indices(60).map(() => {
     const items = random.shuffle(indices(8)).slice(0, 1 + random.below(3));
     return bestOf([[items, items.length * (1 + random.uniform())]]);

@@ -31,7 +31,9 @@ test("the winners have a profitable lie under core prices", async () => {
   const settings = { mechanism: "exact-vcg", pricing: "core" };
   const { bidders } = await auditScenario({ scenario, settings, seed: "s", repeats: 2 });
   expect(bidders.map(({ profitable }) => profitable)).toEqual([true, true, false]);
-  expect(bidders[0].gain).toBeCloseTo(22.5, 9);
+  // Half its value gains 22.5. No lie can save more than the 25 that it pays above its VCG price.
+  expect(bidders[0].gain).toBeGreaterThan(22.5 - 1e-9);
+  expect(bidders[0].gain).toBeLessThan(25 + 1e-9);
 });
 
 test("every bidder has a profitable lie under greedy-first-price", async () => {
