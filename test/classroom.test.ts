@@ -99,7 +99,7 @@ test.each([
   [["--mechanism", "public-projects"], /A class sells items/],
   [["--wrapper-scale", "2"], /between the number of bidders \(4\)/],
   [["--csv", "grades.csv"], /grades.csv exists and holds other data/],
-  [["--record", "grades.csv"], /grades.csv is not a stored class/],
+  [["--record", "grades.csv"], /grades.csv is not the record of a class/],
   [["--record", "same", "--csv", "same"], /same exists and holds other data/],
   [["--csv", "one.csv", "--bids-csv", "./one.csv"], /--csv and --bids-csv both name/],
   [["--resume"], /no class to resume/],

@@ -18,7 +18,7 @@ function fileOf(bytes) {
 }
 
 async function resume(path) {
-  const file = await ClassFile.open(path);
+  const file = await ClassFile.open(path, "resume");
   onTestFinished(() => file.close());
   return openRoom({}, file);
 }
@@ -67,11 +67,11 @@ test("an entry that a crash tore is cut off, and the class goes on from the one 
 });
 
 test.each([
-  ["another kind of file", Buffer.from("name,north\n"), /is not a stored class/],
+  ["another kind of file", Buffer.from("name,north\n"), /is not the record of a class/],
   ["a later version", Buffer.from("candor class 2\n"), /version 2, which needs a later Candor/],
   ["damage in the middle", Buffer.from(STORED.with(2000, STORED[2000] ^ 1)), /is damaged at its entry/],
 ])("%s is refused, and left as it is", async (_, bytes, message) => {
   const path = fileOf(bytes);
-  await expect(ClassFile.open(path)).rejects.toThrow(message);
+  await expect(ClassFile.open(path, "resume")).rejects.toThrow(message);
   expect(readFileSync(path)).toEqual(bytes);
 });

@@ -1,12 +1,11 @@
-import { holdsNothing, LogFile, readFrames, readLog, sealFrames, startOfLog } from "#log";
+import { LogFile, readFrames, readLog, sealFrames, startOfLog } from "#log";
 import { InputError, messageOf, printable } from "#support";
 import type { ClassStore } from "./classroom.js";
 import type { Entry } from "./entries.js";
 import { Lesson } from "./lesson.js";
 
 const FORMAT = "candor class ";
-const VERSION = 1;
-const SIGNATURE = Buffer.from(`${FORMAT}${VERSION}\n`);
+const SIGNATURE = Buffer.from(`${FORMAT}1\n`);
 
 /** A power cut may cost the last bids, which can be sent again, but no result. A crash costs nothing. */
 const UNSYNCED: readonly Entry["type"][] = ["joined", "seated", "reported"];
@@ -25,13 +24,11 @@ export function isClassFile(path: string): boolean {
   return startOfLog(path).startsWith(FORMAT);
 }
 
-/** A last entry that a crash tore is left out. */
+/** A last entry that a crash tore is left out. Undefined where that was the first. */
 function parseClass(path: string, bytes: Buffer) {
   const refusal = (cause: string): InputError => new InputError(`${printable(path)} ${cause}.`);
-  const version = new RegExp(`^${FORMAT}(\\d+)\n`).exec(bytes.toString("latin1", 0, 32))?.[1];
-  if (version === undefined) throw refusal("is not a stored class");
-  if (version !== `${VERSION}`) throw refusal(`is a class of version ${version}, which needs a later Candor`);
-  const { payloads, sound, tail } = readFrames(bytes, SIGNATURE);
+  const { payloads, sound, tail } = readFrames(path, bytes, SIGNATURE, "a class");
+  if (payloads.length === 0 && (tail === "cut" || tail === "none")) return undefined;
   if (tail === "damaged" || payloads.length === 0) throw refusal(`is damaged at its entry ${payloads.length + 1}`);
   try {
     const [header, ...entries] = payloads.map((payload) => JSON.parse(payload.toString()));
@@ -45,7 +42,9 @@ function parseClass(path: string, bytes: Buffer) {
 
 /** It may be read while its class goes on. */
 export function readClass(path: string): { header: Header; lesson: Lesson } {
-  return parseClass(path, readLog(path));
+  const stored = parseClass(path, readLog(path));
+  if (stored) return stored;
+  throw new InputError(`${printable(path)} holds no class: it breaks off before its first entry ends.`);
 }
 
 /** A class on disk, which this process alone appends to: a record's checksummed frames, each holding JSON. */
@@ -63,18 +62,13 @@ export class ClassFile implements ClassStore {
   }
 
   /** `header` is for a new file, and for one that a crash cut off within its first entry. */
-  static async open(path: string, header?: Header, exists = !header): Promise<ClassFile> {
-    const file = await LogFile.open(path, exists ? "resume" : "create", sealFrames(SIGNATURE));
+  static async open(path: string, mode: "create" | "resume", header: Header): Promise<ClassFile> {
+    const file = await LogFile.open(path, mode, sealFrames(SIGNATURE));
     try {
-      const bytes = file.read();
-      if (header && holdsNothing(bytes, SIGNATURE)) {
-        file.continueFrom(undefined);
-        file.append(Buffer.from(JSON.stringify(header)), true);
-        return new ClassFile(file, path, header, new Lesson(), false);
-      }
-      const stored = parseClass(path, bytes);
-      file.continueFrom(stored.sound);
-      return new ClassFile(file, path, stored.header, stored.lesson, true);
+      const stored = parseClass(path, file.read());
+      file.continueFrom(stored?.sound);
+      if (!stored) file.append(Buffer.from(JSON.stringify(header)), true);
+      return new ClassFile(file, path, stored?.header ?? header, stored?.lesson ?? new Lesson(), stored !== undefined);
     } catch (error) {
       file.close(true);
       throw error;

@@ -1,10 +1,9 @@
 // The log of an auction or a class: a signature, then binary entries.
+import { InputError, printable } from "#support";
 import { checksumOf, type Position, type Seal } from "./seal.js";
 
 const HEAD_BYTES = 8;
 const CHECKSUM_BYTES = 32;
-
-const beginningAfter = (signature: Buffer): Position => ({ length: signature.length, checksum: signature });
 
 /**
  * The payload's length and its complement, the payload, and the checksum. Each checksum covers the one before, so
@@ -54,20 +53,23 @@ function tailFrom(bytes: Buffer, start: number): Tail {
   return "garbled";
 }
 
-/** `bytes` must begin with the signature. */
-export function readFrames(bytes: Buffer, signature: Buffer): { payloads: Buffer[]; sound: Position; tail: Tail } {
+/**
+ * `kind` is as in "an auction". Refuses another kind of file, and a later version of this kind. There are no payloads
+ * where a crash cut the log off before its first entry was whole.
+ */
+export function readFrames(path: string, bytes: Buffer, signature: Buffer, kind: string) {
+  if (!signature.subarray(0, bytes.length).equals(bytes.subarray(0, signature.length))) {
+    const version = new RegExp(`^${String(signature).replace(/\d+/, "(\\d+)")}`).exec(bytes.toString("latin1", 0, 32));
+    const what = version
+      ? `a record of version ${version[1]}, which needs a later Candor`
+      : `not the record of ${kind}`;
+    throw new InputError(`${printable(path)} is ${what}.`);
+  }
   const payloads: Buffer[] = [];
-  let sound = beginningAfter(signature);
+  let sound: Position = { length: signature.length, checksum: signature };
   for (let frame = frameAt(bytes, sound); frame; frame = frameAt(bytes, sound)) {
     payloads.push(frame[0]);
     sound = frame[1];
   }
   return { payloads, sound, tail: tailFrom(bytes, sound.length) };
-}
-
-/** A crash cut it off before its first entry was whole. */
-export function holdsNothing(bytes: Buffer, signature: Buffer): boolean {
-  if (!signature.subarray(0, bytes.length).equals(bytes.subarray(0, signature.length))) return false;
-  const start = beginningAfter(signature);
-  return bytes.length <= start.length || (!frameAt(bytes, start) && tailFrom(bytes, start.length) === "cut");
 }

@@ -1,4 +1,4 @@
-export { holdsNothing, readFrames, sealFrames, type Tail } from "./frames.js";
+export { readFrames, sealFrames, type Tail } from "./frames.js";
 export { readLines, sealLine } from "./lines.js";
 export { existsAlready, LogFile } from "./log-file.js";
 export { readLog, startOfLog } from "./read.js";

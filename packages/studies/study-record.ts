@@ -7,9 +7,12 @@ import { InputError, printable } from "#support";
 import packageJson from "../../package.json" with { type: "json" };
 
 type Study = "tournament" | "experiment";
+type Note = (note: string) => void;
 
 const VERSION = 1;
-const ARTICLES: Record<Study, string> = { tournament: "a", experiment: "an" };
+const BEGUN_BY_ANOTHER =
+  "was begun by another version of Candor, which may solve differently. The repeats that it finished are kept, and " +
+  "the rest are run whole. For the figures of one version, begin a new record.";
 
 /** Another release or engine may solve differently, so its figures are not to be compared with ours. */
 export const ENGINE = `${packageJson.version}+${ENGINE_VERSION}`;
@@ -62,7 +65,7 @@ function parseRecord<Stored>(study: Study, path: string, bytes: Buffer, schema: 
   const { data: stored } = schema.safeParse(header);
   if (stored && format === `candor-${study}`) return { stored, lines: texts.slice(1), sound };
   const isOurs = bytes.subarray(0, 64).includes(`"candor-${study}"`);
-  throw fault(path, isOurs ? "its first line is damaged." : `this is not the record of ${ARTICLES[study]} ${study}.`);
+  throw fault(path, isOurs ? "its first line is damaged." : `this is no ${study}'s record.`);
 }
 
 /** What a record says of its study, for a command that is to go on from it. */
@@ -104,19 +107,13 @@ export function readStudyRecord<Stored, Result>(
 }
 
 /** Of another engine's work, whole samples are kept. */
-function resumed<Result>(path: string, lines: readonly (string | undefined)[], jobs: Jobs<Result>) {
+function resumed<Result>(path: string, lines: readonly (string | undefined)[], jobs: Jobs<Result>, onNote?: Note) {
   const { finished, engines } = resultsIn(path, lines, jobs);
   const foreign = [...engines].flatMap(([sample, engine]) => (engine === ENGINE ? [] : [sample]));
-  const partial = foreign.filter((sample) => !sample.every((key) => finished.has(key)));
-  for (const key of partial.flat()) finished.delete(key);
-  if (foreign.length === 0 || finished.size === jobs.samples.flat().length) return { finished };
-  const mixed = " What it finished is kept, so the figures are of two versions. For those of one, begin a new record.";
-  const note = [
-    `${printable(path)} was begun by another version of Candor, which may solve differently.`,
-    partial.length > 0 ? " A repeat that it left unfinished is played again whole." : "",
-    foreign.length > partial.length ? mixed : "",
-  ].join("");
-  return { finished, note };
+  for (const key of foreign.filter((sample) => !sample.every((key) => finished.has(key))).flat()) finished.delete(key);
+  if (foreign.length > 0 && finished.size < jobs.samples.flat().length)
+    onNote?.(`${printable(path)} ${BEGUN_BY_ANOTHER}`);
+  return finished;
 }
 
 /**
@@ -127,7 +124,7 @@ export async function openStore<Result>(
   identity: object,
   jobs: Jobs<Result>,
   { record: path, resume }: RecordOptions,
-  onNote?: (note: string) => void,
+  onNote?: Note,
 ): Promise<Store<Result>> {
   let finished = new Map<string, Result>();
   if (path === undefined) return { finished, add: (key, result) => void finished.set(key, result), close() {} };
@@ -144,9 +141,7 @@ export async function openStore<Result>(
         .filter(differs)
         .join(", ");
       if (changed) throw fault(path, `this is the record of a different ${study}. What differs: ${changed}.`);
-      const kept = resumed(path, record.lines, jobs);
-      finished = kept.finished;
-      if (kept.note) onNote?.(kept.note);
+      finished = resumed(path, record.lines, jobs, onNote);
     }
     file.continueFrom(record?.sound);
     if (!record)

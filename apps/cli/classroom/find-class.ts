@@ -25,7 +25,7 @@ function classesHere(): { path: string; age: number }[] {
 }
 
 async function resume(path: string, fresh: Header, seed?: string): Promise<ClassFile> {
-  const file = await ClassFile.open(path, fresh, true);
+  const file = await ClassFile.open(path, "resume", fresh);
   if (seed === undefined || seed === file.seed) return file;
   file.close();
   throw new InputError(`Cannot resume ${printable(path)}: it has another seed. Leave out --seed.`);
@@ -36,7 +36,7 @@ async function cutShort(command: string): Promise<ClassFile | undefined> {
     try {
       const { header, lesson } = readClass(path);
       if (lesson.isEnded) continue;
-      if (header.command === command) return await ClassFile.open(path);
+      if (header.command === command) return await ClassFile.open(path, "resume", header);
       console.error(`candor: note: ${printable(path)} is unfinished, and had other flags. --record goes on with it.`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -61,5 +61,5 @@ export async function findClass(flags: StoreFlags, command: string): Promise<Cla
   }
   const unfinished = record === undefined && !flags.new ? await cutShort(command) : undefined;
   const today = new Date().toLocaleDateString("sv");
-  return unfinished ?? ClassFile.open(record ?? `class-${today}-${readableCode(4)}.candor`, header);
+  return unfinished ?? ClassFile.open(record ?? `class-${today}-${readableCode(4)}.candor`, "create", header);
 }

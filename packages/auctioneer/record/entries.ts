@@ -2,8 +2,7 @@ import * as z from "zod";
 import { maskBytes } from "#bundles";
 import { LIMITS } from "#support";
 
-export const RECORD_VERSION = 1;
-export const SIGNATURE = Buffer.from(`candor record ${RECORD_VERSION}\n`);
+export const SIGNATURE = Buffer.from("candor record 1\n");
 
 /**
  * Raise it with any change that makes a mechanism ask other queries, or reach other figures, from the same seed and

@@ -10,7 +10,6 @@ import {
   ENGINE_VERSION,
   type Entry,
   entrySchema,
-  RECORD_VERSION,
   SIGNATURE,
   storedDecisionSchema,
   storedResultSchema,
@@ -33,13 +32,6 @@ export interface StoredAuction {
   readonly release: string;
   readonly sound: Position;
   readonly tail: Tail;
-}
-
-function checkSignature(path: string, bytes: Buffer): void {
-  if (SIGNATURE.subarray(0, bytes.length).equals(bytes.subarray(0, SIGNATURE.length))) return;
-  const version = /^candor record (\d+)\n/.exec(bytes.toString("latin1", 0, 32))?.[1];
-  if (!version) throw new InputError(`${printable(path)} is not the record of an auction. Make one with --record.`);
-  throw new InputError(`${printable(path)} is a version ${version} record, and this Candor reads ${RECORD_VERSION}.`);
 }
 
 /** Returns false for an entry that cannot stand where it does. */
@@ -94,9 +86,7 @@ function apply(transcript: Transcript, entry: Entry): boolean {
 
 /** Undefined where not even the first entry is whole. It needs no mechanism, so it reads any engine's record. */
 export function parseRecord(path: string, bytes: Buffer): StoredAuction | undefined {
-  checkSignature(path, bytes);
-  if (bytes.length < SIGNATURE.length) return undefined;
-  const { payloads, sound, tail } = readFrames(bytes, SIGNATURE);
+  const { payloads, sound, tail } = readFrames(path, bytes, SIGNATURE, "an auction");
   if (tail === "damaged") throw new DamagedRecord(path, `the entry at byte ${sound.length} fails its checksum`);
 
   let stored: StoredAuction | undefined;

@@ -41,7 +41,7 @@ export function loadRecord(path: string): StoredAuction {
   const bytes = readLog(path);
   const stored = parseRecord(path, bytes);
   if (!stored) {
-    if (readFrames(bytes, SIGNATURE).tail === "garbled")
+    if (readFrames(path, bytes, SIGNATURE, "an auction").tail === "garbled")
       throw new DamagedRecord(path, "its first entry fails its checksum");
     throw new InputError(`${printable(path)} holds no auction: it breaks off before its first entry ends.`);
   }

@@ -17,7 +17,8 @@ export async function recorded() {
   return { record, result, bytes: readFileSync(record) };
 }
 
-export const entriesOf = (path) => readFrames(readFileSync(path), SIGNATURE).payloads.map((payload) => decode(payload));
+export const entriesOf = (path) =>
+  readFrames(path, readFileSync(path), SIGNATURE, "an auction").payloads.map((payload) => decode(payload));
 
 /** Changes a record's entries and mends its checksums, as a forger would. */
 export function forge(path, change) {

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { sha256 } from "#auctioneer";
 import { builtInStrategy, isStrategyFile, type Strategy } from "#bidder/strategies";
 import { causeOf, InputError, LIMITS, messageOf, printable, quote } from "#support";
 import { openStrategyFile } from "#user-files/strategy-file.js";
@@ -59,7 +59,7 @@ async function ownEntrant(request: EntrantRequest, timeout: number): Promise<Ent
   }
   const own = await openStrategyFile(request.module, timeout);
   own.player.stop();
-  const digest = createHash("sha256").update(readFileSync(request.module)).digest("hex");
+  const digest = sha256(readFileSync(request.module));
   const { name = own.name, description = own.description } = request;
   return { kind: "module", name, description, file: own.file, digest };
 }

@@ -77,8 +77,8 @@ test.each([
   ["line 2 is damaged", (text) => text.replace(/,"checksum":"\w+"/g, "")],
   ["first line is damaged", (text) => text.replace('"seed":"s"', '"seed":"t"')],
   ["has version 2", () => '{"format":"candor-tournament","version":2}\n'],
-  ["not the record of a tournament", () => "notes\nwithout a last newline"],
-  ["not the record of a tournament", () => "notes"],
+  ["no tournament's record", () => "notes\nwithout a last newline"],
+  ["no tournament's record", () => "notes"],
 ])("a file of which %j is true is refused and left as it is", async (message, damage) => {
   const { record, resume, text } = await recorded();
   await expect(resume(damage(text))).rejects.toThrow(message);
