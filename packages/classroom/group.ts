@@ -1,17 +1,17 @@
-import { setImmediate } from "node:timers/promises";
+import { breather } from "#auctioneer/conduct/breather.js";
 import { type Item, localOracle } from "#bundles";
 import type { GivenSettings, LoadedMechanism, MechanismResult } from "#mechanism";
 import { usefulPart } from "#mechanism/surplus.js";
 import { deriveSeed, Random } from "#random";
 import { runDraws } from "#studies/scoring/draws.js";
 import { resolutionOf, Scorer } from "#studies/scoring/score.js";
-import { intervalOf, mean } from "#studies/statistics/interval.js";
+import { testGain } from "#studies/statistics/gain.js";
+import { mean } from "#studies/statistics/interval.js";
 import { indices } from "#support";
 import { compileValuation } from "#valuations";
 import type { OpenAuction, SeatResult } from "./entries.js";
 import { bundlesOf, lookingUp, positionOf, scaled, type Table, tableOf } from "./table.js";
 
-const BREATHE_EVERY_MS = 25;
 /** A robot that shades reports one of these shares of its values, in per cent. */
 const SHADINGS = [70, 75, 80, 85, 90];
 
@@ -41,18 +41,6 @@ export interface Group {
   breathe(): Promise<void>;
 }
 
-/** Lets the server answer its phones, and the lecturer call off, while a large class is worked out. */
-function breather(signal?: AbortSignal): () => Promise<void> {
-  let breathedAt = performance.now();
-  return async () => {
-    if (performance.now() - breathedAt >= BREATHE_EVERY_MS) {
-      await setImmediate();
-      breathedAt = performance.now();
-    }
-    signal?.throwIfAborted();
-  };
-}
-
 /** The groups as they stand when bidding closes, with a robot in each seat that has no report. */
 export function groupsOf(auction: OpenAuction, { seed, own, signal }: Means): Group[] {
   const { id, market, groupSize, robotsShade } = auction;
@@ -67,7 +55,7 @@ export function groupsOf(auction: OpenAuction, { seed, own, signal }: Means): Gr
     if (name !== undefined && report) return { name, robot: false, truth, report };
     return { name: `Robot ${++robots}`, robot: true, truth, report: robotsShade ? scaled(truth, shading) : truth };
   });
-  const breathe = breather(signal);
+  const breathe = breather();
   return indices(everybody.length / groupSize).map((place) => {
     const [number, bidders] = [place + 1, everybody.slice(place * groupSize, (place + 1) * groupSize)];
     return { number, items, bidders, settings, seed: deriveSeed(seed, "draw", id, number), signal, breathe };
@@ -129,13 +117,10 @@ export function expectationsOf(
   const gains = indices(Math.max(own.length, honest.length)).map(
     (draw) => own[draw % own.length].utility - honest[draw % honest.length],
   );
-  const gain = mean(gains);
-  // Among draws, only a gain beyond their noise is one.
-  const noise = gains.length > 1 ? intervalOf(gains, bidders.length).high - gain : 0;
   return {
     expectedValue: mean(own.map((score) => score.value)),
     expectedEarnings: mean(own.map((score) => score.utility)),
     expectedIfTruthful: mean(honest),
-    gain: Math.abs(gain) > noise + resolution ? gain : 0,
+    gain: testGain(gains, resolution, bidders.length).sign === 0 ? 0 : mean(gains),
   };
 }

@@ -13,13 +13,13 @@ export function readLog(path: string): Buffer {
 }
 
 /** Enough to tell what kind of log it is, which may be large. Empty where there is no such file. */
-export function startOfLog(path: string): string {
+export function startOfLog(path: string, bytes = 64): string {
   try {
     if (!statSync(path).isFile()) return "";
-    const [start, file] = [Buffer.alloc(64), openSync(path, "r")];
+    const [start, file] = [Buffer.alloc(bytes), openSync(path, "r")];
     const length = readSync(file, start);
     closeSync(file);
-    return start.toString("latin1", 0, length);
+    return start.toString("utf8", 0, length);
   } catch {
     return "";
   }

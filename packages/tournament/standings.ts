@@ -155,5 +155,7 @@ export function summariseSoFar(tournament: Tournament, played: Played, earlier?:
   const isWhole = (repeat: number): boolean => scheduleOf(tournament, repeat).every((one) => played.has(keyOf(one)));
   let repeats = earlier?.repeats ?? 0;
   while (repeats < tournament.repeats && isWhole(repeats)) repeats++;
-  return repeats < 2 || repeats === earlier?.repeats ? earlier : summarise({ ...tournament, repeats }, played);
+  if (repeats < 2 || repeats === earlier?.repeats) return earlier;
+  // The seed would give away the matches that are still to come.
+  return { ...summarise({ ...tournament, repeats }, played), ...(repeats < tournament.repeats && { seed: "" }) };
 }

@@ -3,7 +3,7 @@ import type { Item } from "#bundles";
 import { csvOf } from "#csv";
 import type { MechanismResult } from "#mechanism";
 import { counted, InputError, sum } from "#support";
-import { checkCsvTarget, writeCsv } from "../../web/report/write-csv.js";
+import { checkCsvTarget, writeOutput } from "../../web/report/output-file.js";
 
 const COLUMNS = ["item", "unit", "bidder", "outcome"] as const;
 /** As many as a spreadsheet opens, beside the header. */
@@ -41,5 +41,5 @@ export function checkTable(path: string, items: readonly Item[], record?: string
 }
 
 export function writeTable(path: string, result: MechanismResult, items: readonly Item[]): void {
-  writeCsv(path, tableOf(result, items));
+  writeOutput(path, tableOf(result, items));
 }

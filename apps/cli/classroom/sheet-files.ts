@@ -2,7 +2,7 @@ import { constants, copyFileSync, existsSync, readFileSync, statSync } from "nod
 import { format, parse, resolve } from "node:path";
 import { type Lesson, SHEETS, type SheetName } from "#classroom";
 import { causeOf, InputError, printable } from "#support";
-import { checkCsvTarget, writeCsv } from "../../web/report/write-csv.js";
+import { checkCsvTarget, writeOutput } from "../../web/report/output-file.js";
 
 export interface SheetFlags {
   readonly csv?: string;
@@ -77,7 +77,7 @@ export class SheetFiles {
       if (this.lesson.settled.length === 0) return;
       keepCopy(path);
     }
-    writeCsv(path, csv);
+    writeOutput(path, csv);
     target.own = csv;
   }
 }

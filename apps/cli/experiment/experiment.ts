@@ -4,12 +4,12 @@ import { parseKindList } from "#scenarios";
 import type { Model } from "#scenarios/option-choices.js";
 import { experimentCsv } from "#studies/experiment/rows.js";
 import { conductExperiment, type ExperimentOptions } from "#studies/experiment/run-experiment.js";
-import { checkCsvTarget, writeCsv } from "../../web/report/write-csv.js";
+import type { MarketJob, MarketRows } from "#studies/experiment/run-market.js";
+import { checkCsvTarget } from "../../web/report/output-file.js";
 import { mechanismsOf } from "../mechanism-input.js";
 import { tuningOf } from "../options.js";
 import { studyCountdown } from "../output/countdown.js";
-import { checkOutputs, type OutputOptions } from "../output/files.js";
-import { printJson } from "../output/json.js";
+import { checkOutputs, finishStudy, type OutputOptions } from "../output/files.js";
 import { StatusLine } from "../output/status-line.js";
 import { joinQueue } from "../queue.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
@@ -20,7 +20,6 @@ interface Flags extends Tuning, ScenarioOptions, OutputOptions, Omit<ExperimentO
   readonly model?: readonly Model[];
   readonly mechanism?: readonly string[];
   readonly queue?: string;
-  readonly json?: boolean;
 }
 
 /** A file goes by its stem, unless another has the same. */
@@ -35,7 +34,7 @@ async function scenariosOf(paths: readonly string[], flags: Flags): Promise<Expe
 }
 
 export async function experiment(paths: readonly string[], flags: Flags): Promise<void> {
-  const { bidders, items, record, queue, csv, report } = flags;
+  const { bidders, items, record, queue, csv } = flags;
   checkOutputs(flags, [...paths, ...(flags.mechanism ?? [])]);
   if (csv !== undefined) checkCsvTarget(csv, experimentCsv({ rows: [] }), "--csv");
   const line = new StatusLine();
@@ -50,16 +49,8 @@ export async function experiment(paths: readonly string[], flags: Flags): Promis
     settings: tuningOf(flags),
     onProgress: studyCountdown(line, "auction", record),
   };
-  const running = conductExperiment(
-    options,
-    (note) => line.say(note),
-    queue === undefined ? undefined : () => joinQueue(queue, line),
-  );
-  const result = await running.finally(() => line.clear());
-  if (flags.json) printJson(result);
-  else console.log(formatExperiment(result));
-  if (csv !== undefined) writeCsv(csv, experimentCsv(result));
-  if (report === undefined) return;
-  const { writeReport } = await import("../../web/report/write-report.js");
-  writeReport({ kind: "experiment", result, csv: experimentCsv(result) }, report);
+  const openQueue = queue === undefined ? undefined : () => joinQueue<MarketJob, MarketRows>(queue, line);
+  const result = await conductExperiment(options, (note) => line.say(note), openQueue).finally(() => line.clear());
+  const table = experimentCsv(result);
+  await finishStudy({ kind: "experiment", result, csv: table }, formatExperiment(result), table, flags);
 }

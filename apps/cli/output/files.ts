@@ -1,22 +1,14 @@
-import { accessSync, constants, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { causeOf, InputError, printable } from "#support";
-import { checkReplaceable } from "../../web/report/replaceable.js";
+import { resolve } from "node:path";
+import { InputError, printable } from "#support";
+import { checkPageTarget, checkWritable, writeOutput } from "../../web/report/output-file.js";
+import type { Report } from "../../web/report/report.js";
+import { printJson } from "./json.js";
 
 export interface OutputOptions {
+  readonly json?: boolean;
   readonly csv?: string;
   readonly report?: string;
   readonly record?: string;
-}
-
-function checkWritable(path: string): void {
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw new Error("it is a folder");
-    accessSync(existing ? path : dirname(path), constants.W_OK);
-  } catch (error) {
-    throw new InputError(`Cannot write ${printable(path)}: ${causeOf(error)}.`);
-  }
 }
 
 /** Finds out before a study, not after it, that a file cannot be written or would replace another. */
@@ -27,5 +19,13 @@ export function checkOutputs({ csv, report, record }: OutputOptions, inputs: rea
     taken.add(resolve(path));
     checkWritable(path);
   }
-  if (report !== undefined) checkReplaceable(report, "--report");
+  if (report !== undefined) checkPageTarget(report, "--report");
+}
+
+/** Prints a study's result, as `text` or JSON, and writes the files that the flags ask for. */
+export async function finishStudy(study: Report & { result: object }, text: string, csv: string, flags: OutputOptions) {
+  if (flags.json) printJson(study.result);
+  else console.log(text);
+  if (flags.csv !== undefined) writeOutput(flags.csv, csv, false);
+  if (flags.report !== undefined) (await import("../../web/report/write-report.js")).writeReport(study, flags.report);
 }

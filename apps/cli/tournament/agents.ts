@@ -58,3 +58,11 @@ export async function recallAgents(
   await agents.recall(names, deadline === undefined ? undefined : AbortSignal.timeout(timerMilliseconds(deadline)));
   return agents;
 }
+
+/** For a tournament that no agent joins. With an empty roster, no bidder gets in. */
+export async function servePagesAlone(tournament: Tournament, flags: NetworkFlags, pages: Leaderboard) {
+  const nobody = new NetworkAgents(tournament, { ...networkOf(flags), joinCode: undefined, roster: new Map(), pages });
+  await nobody.server.open();
+  pages.opened(nobody.server, 0);
+  return nobody;
+}

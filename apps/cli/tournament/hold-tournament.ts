@@ -1,5 +1,4 @@
-import { existsSync, writeFileSync } from "node:fs";
-import type { AuctionServer } from "#auctioneer";
+import { existsSync } from "node:fs";
 import { existsAlready } from "#log";
 import type { Tuning } from "#mechanism/core/settings.js";
 import { printable, quote } from "#support";
@@ -16,7 +15,6 @@ import {
   type Tournament,
   type TournamentEvent,
   type TournamentRequest,
-  type TournamentResult,
   userFilesOf,
   withAgents,
 } from "#tournament";
@@ -25,13 +23,11 @@ import { mechanismsOf } from "../mechanism-input.js";
 import type { NetworkFlags } from "../network.js";
 import { tuningOf } from "../options.js";
 import { studyCountdown } from "../output/countdown.js";
-import { checkOutputs, type OutputOptions } from "../output/files.js";
-import { printJson } from "../output/json.js";
+import { checkOutputs, finishStudy, type OutputOptions } from "../output/files.js";
 import { StatusLine } from "../output/status-line.js";
 import { joinQueue } from "../queue.js";
 import { loadScenario, type ScenarioOptions } from "../scenario-input.js";
-import { gatherAgents, recallAgents } from "./agents.js";
-import { createLeaderboard, serveAlone } from "./leaderboard.js";
+import { gatherAgents, recallAgents, servePagesAlone } from "./agents.js";
 import { formatStandings } from "./print-standings.js";
 
 interface Options
@@ -48,7 +44,6 @@ interface Options
   readonly queue?: string;
   readonly resume?: boolean;
   readonly dashboard?: boolean;
-  readonly json?: boolean;
 }
 
 /** Flags override the file, except that they add to its entrants. */
@@ -79,13 +74,6 @@ function savingsFor({ rounds, repeats }: Tournament): string {
   return `To shorten it, use ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(savings)}. `;
 }
 
-async function writeOutputs(result: TournamentResult, { csv, report }: OutputOptions): Promise<void> {
-  if (csv !== undefined) writeFileSync(csv, standingsCsv(result));
-  if (report === undefined) return;
-  const { writeReport } = await import("../../web/report/write-report.js");
-  writeReport({ kind: "tournament", result }, report);
-}
-
 export async function holdTournament(path: string, options: Options): Promise<void> {
   const { record, resume } = options;
   const stored = storedParticulars(options);
@@ -106,41 +94,36 @@ export async function holdTournament(path: string, options: Options): Promise<vo
   if ("scenario" in request.market && request.market.scenario.bidders.some(({ strategy }) => strategy)) {
     line.say("The scenario's own strategies are not used: a tournament fills every seat itself.");
   }
-  const leaderboard = options.dashboard ? await createLeaderboard(line) : undefined;
+  const leaderboard = options.dashboard
+    ? new (await import("../../web/tournament/leaderboard.js")).Leaderboard(say)
+    : undefined;
   const displays = { line, leaderboard };
   const { queue, workers } = options;
   const runner: SeriesRunner = queue === undefined ? startRunner(planned, workers) : await joinQueue(queue, line);
   let agents: NetworkAgents | undefined;
-  let pageServer: AuctionServer | undefined;
   try {
     agents = await (resumed
       ? recallAgents(planned, resumed, options, displays)
       : gatherAgents(planned, options, displays));
-    if (leaderboard && !agents) pageServer = await serveAlone(leaderboard, options);
+    if (leaderboard) agents ??= await servePagesAlone(planned, options, leaderboard);
     const tournament = resumed
       ? planned
       : withAgents(planned, agents?.server.lobby.bidders.map(({ name }) => name) ?? []);
     const store = resumed ?? (await openSeriesStore(tournament, options));
     leaderboard?.follow(tournament, store.finished);
     const show = studyCountdown(line, "match", record, savingsFor(tournament));
-    const forfeited = new Set<string>();
     const onEvent = (event: TournamentEvent): void => {
       leaderboard?.notice(event);
       if (event.type === "progress") show(event.done, event.total);
-      else if (!forfeited.has(event.entrant)) {
-        say(`${quote(event.entrant)} forfeits: ${printable(event.reason)}`);
-        forfeited.add(event.entrant);
-      }
+      else say(`${quote(event.entrant)} forfeits: ${printable(event.reason)}`);
     };
     const result = await runTournament(tournament, { runner, store, agents, onEvent }).finally(store.close);
     line.clear();
-    if (options.json) printJson(result);
-    else console.log(formatStandings(result));
-    await writeOutputs(result, options);
+    await finishStudy({ kind: "tournament", result }, formatStandings(result), standingsCsv(result), options);
     await Promise.all([runner.close(), agents?.dismiss()]);
     if (leaderboard) await servingUntilInterrupted();
   } finally {
     line.clear();
-    await Promise.all([runner.close(), agents?.close(), pageServer?.close()]);
+    await Promise.all([runner.close(), agents?.close()]);
   }
 }

@@ -2,9 +2,11 @@ import { useState } from "preact/hooks";
 import type { AuctionResult } from "#auctioneer";
 import {
   explainBranch,
+  explainLeftOut,
   explainLying,
   explainPayment,
   explainShutOut,
+  explainTies,
   explainUnsold,
   explainWelfare,
 } from "#mechanism/explain.js";
@@ -103,6 +105,7 @@ export function Outcome({ result, csv }: Props) {
           <p>{withFlagsAsCode(printable(shutOut))}</p>
         </Notice>
       )}
+      {[...explainLeftOut(result, 30), explainTies(result)].map((text) => text && <p key={text}>{printable(text)}</p>)}
       {bidders.length > 0 ? <Awards result={result} csv={csv} /> : <p class="empty">Nobody took part.</p>}
       {result.unsold.length > 0 && (
         <div class="unsold">

@@ -1,18 +1,20 @@
 import { format, parse } from "node:path";
 import { readRecord, verifyRecord } from "#auctioneer";
 import { isClassFile, readClass, resultOf, sheetsOf } from "#classroom";
+import { experimentCsv } from "#studies/experiment/rows.js";
+import { readExperimentRecord } from "#studies/experiment/store.js";
+import { resultOf as experimentResultOf } from "#studies/experiment/summary.js";
 import { isRecordOf } from "#studies/study-record.js";
-import { InputError, printable } from "#support";
-import { standingsCsv } from "#tournament";
-import { reportOfExperiment } from "../experiment/report-of-record.js";
+import { counted, InputError, printable } from "#support";
+import { readTournamentRecord, standingsCsv, summariseSoFar } from "#tournament";
 import { History } from "../server/history.js";
-import { reportOfRecord } from "../tournament/report-of-record.js";
-import { checkReplaceable } from "./replaceable.js";
+import { checkCsvTarget, checkPageTarget, writeOutput } from "./output-file.js";
 import { type Report, revealsBids } from "./report.js";
-import { checkCsvTarget, writeCsv } from "./write-csv.js";
 import { writeReport } from "./write-report.js";
 
-async function replay(path: string): Promise<Extract<Report, { kind: "auction" }>> {
+const refusal = (path: string, cause: string) => new InputError(`Cannot report ${printable(path)}: ${cause}`);
+
+async function replay(path: string): Promise<Report> {
   const { items, settings, result } = readRecord(path);
   const history = new History(items, settings);
   // A replay's pace is not the auction's.
@@ -20,7 +22,7 @@ async function replay(path: string): Promise<Extract<Report, { kind: "auction" }
   if (verdict.status === "valid") return { kind: "auction", view: history.view() };
   if (verdict.status === "invalid" || !result) {
     const advice = verdict.status === "unfinished" ? " Finish the auction with --resume." : "";
-    throw new InputError(`Cannot report ${printable(path)}: ${verdict.reason}.${advice}`);
+    throw refusal(path, `${verdict.reason}.${advice}`);
   }
   const why = verdict.status === "other-engine" ? verdict.reason : "candor verify --mechanism FILE replays it";
   const caveat = `The result is shown as it was stored, unchecked and without its search: ${why}.`;
@@ -29,17 +31,34 @@ async function replay(path: string): Promise<Extract<Report, { kind: "auction" }
   return { kind: "auction", view: history.view(), caveat };
 }
 
-function lessonOf(path: string): Extract<Report, { kind: "class" }> {
+function lessonOf(path: string): Report {
   const { lesson } = readClass(path);
   const result = resultOf(lesson);
-  if (result.auctions.length === 0) throw new InputError(`Cannot report ${printable(path)}: no auction was held yet.`);
+  if (result.auctions.length === 0) throw refusal(path, "no auction was held yet.");
   return { kind: "class", result, sheets: sheetsOf(lesson) };
+}
+
+function experimentOf(path: string): Report {
+  const { stored, finished } = readExperimentRecord(path);
+  if (finished.size === 0) throw refusal(path, "it has no rows yet. Go on with --resume.");
+  const [result, planned] = [experimentResultOf(stored, finished), stored.markets.length * stored.repeats];
+  const caveat = `The experiment is unfinished: these figures are of ${finished.size} of its ${counted(planned, "market")}.`;
+  return { kind: "experiment", result, csv: experimentCsv(result), ...(finished.size < planned && { caveat }) };
+}
+
+function tournamentOf(path: string): Report {
+  const { tournament, played } = readTournamentRecord(path);
+  const result = summariseSoFar(tournament, played);
+  if (!result) throw refusal(path, "standings need two whole repeats. Go on with --resume.");
+  if (result.repeats === tournament.repeats) return { kind: "tournament", result };
+  const caveat = `The tournament is unfinished: these standings are of ${result.repeats} of its ${tournament.repeats} repeats.`;
+  return { kind: "tournament", result, caveat };
 }
 
 async function reportOf(record: string): Promise<Report> {
   if (isClassFile(record)) return lessonOf(record);
-  if (isRecordOf("experiment", record)) return reportOfExperiment(record);
-  return isRecordOf("tournament", record) ? reportOfRecord(record) : replay(record);
+  if (isRecordOf("experiment", record)) return experimentOf(record);
+  return isRecordOf("tournament", record) ? tournamentOf(record) : replay(record);
 }
 
 function csvOfReport(report: Report): string {
@@ -56,12 +75,12 @@ export async function reportRecord(
   const { dir, name } = parse(record);
   const path = output ?? format({ dir, name, ext: ".html" });
   const isMapping = /\.csv$/i.test(path);
-  if (!isMapping) checkReplaceable(path, "--output");
+  if (!isMapping) checkPageTarget(path, "--output");
   const report = await reportOf(record);
   if (isMapping) {
     const csv = csvOfReport(report);
     checkCsvTarget(path, csv, "--output");
-    writeCsv(path, csv);
+    writeOutput(path, csv);
   } else writeReport(report, path);
   return { path, revealsBids: revealsBids(report), caveat: "caveat" in report ? report.caveat : undefined };
 }

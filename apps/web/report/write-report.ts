@@ -1,10 +1,8 @@
 import { createHash } from "node:crypto";
-import { chmodSync, statSync, writeFileSync } from "node:fs";
-import { causeOf, InputError, printable } from "#support";
 import { htmlPage, readBundle } from "../server/html.js";
+import { writeOutput } from "./output-file.js";
 import { type Report, revealsBids } from "./report.js";
 
-const OWNER_ONLY = 0o600;
 const TITLES: Record<Report["kind"], string> = {
   auction: "Auction report",
   tournament: "Tournament report",
@@ -31,18 +29,5 @@ function reportPage(report: Report): string {
   );
 }
 
-export function writeForOwner(path: string, text: string): void {
-  // `mode` counts only for a new file. A device, such as /dev/stdout, keeps its own.
-  if (statSync(path, { throwIfNoEntry: false })?.isFile()) chmodSync(path, OWNER_ONLY);
-  writeFileSync(path, text, { mode: OWNER_ONLY });
-}
-
-export function writeReport(report: Report, path: string): void {
-  const page = reportPage(report);
-  try {
-    if (revealsBids(report)) writeForOwner(path, page);
-    else writeFileSync(path, page);
-  } catch (error) {
-    throw new InputError(`Cannot write the report to ${printable(path)}: ${causeOf(error)}.`);
-  }
-}
+export const writeReport = (report: Report, path: string): void =>
+  writeOutput(path, reportPage(report), revealsBids(report));

@@ -2,12 +2,12 @@ import { type BuiltInName, isBuiltIn, type Settings } from "#mechanism/core/sett
 import { Card } from "./layout.js";
 
 const LOTTERY = "It searches for the lottery over the items that is worth most to everybody together.";
-const VCG = "You pay what your presence costs the others, so the truth is your best answer.";
+const VCG = "You pay what your presence costs the others, so the truth is your best answer, if payments are charged.";
 const EXACT = ["It finds the allocation that is worth most to everybody together.", VCG];
 const CORE = "Winners pay enough that no group of bidders would outbid them, so bidding less can pay.";
 const DRAW = "It draws once, so the highest value does not always win.";
 const WRAPPER = "Now and then one bidder gets every item instead, so that even the smallest has a stake in the truth.";
-const AVERAGE = "On average you pay about what you cost the others, so lying does not pay.";
+const AVERAGE = "On average you pay about what you cost the others, so lying does not pay, if payments are charged.";
 
 const RULES: Record<BuiltInName, readonly string[]> = {
   "wrapped-midr": [LOTTERY, `${DRAW} ${WRAPPER}`, AVERAGE],

@@ -11,16 +11,14 @@ const UPDATE_MS = 1000;
 /** Serves a running tournament's standings. They are worked out only when somebody looks. */
 export class Leaderboard extends Site {
   readonly #token = nanoid();
-  readonly #onOpen: (link: string) => void;
   readonly #forfeits = new Map<string, string>();
   #lobby?: () => LeaderboardView["lobby"];
   #running?: { readonly tournament: Tournament; readonly played: Played };
   #progress = { done: 0, total: 0 };
   #result?: TournamentResult;
 
-  constructor(onOpen: (link: string) => void) {
+  constructor(private readonly say: (text: string) => void) {
     super({ "/": ["Leaderboard", "leaderboard"] }, UPDATE_MS);
-    this.#onOpen = onOpen;
     const forViewers = behind(this.#token, "the leaderboard's link");
     this.route({
       "GET /api/leaderboard": forViewers(() => feedOf(() => this.#view())),
@@ -32,7 +30,7 @@ export class Leaderboard extends Site {
     const joined = () => lobby.bidders.filter(({ state }) => state === "connected").map(({ name }) => name);
     this.#lobby = () => ({ joined: joined(), expected });
     lobby.watch(() => this.viewers.changed());
-    this.#onOpen(linkTo(url, "/", "leaderboard", this.#token));
+    this.say(`Open the leaderboard:\n\n  ${linkTo(url, "/", "leaderboard", this.#token)}\n`);
   }
 
   follow(tournament: Tournament, played: Played): void {
@@ -41,15 +39,15 @@ export class Leaderboard extends Site {
 
   notice(event: TournamentEvent): void {
     if (event.type === "progress") this.#progress = { done: event.done, total: event.total };
-    else if (!this.#forfeits.has(event.entrant)) this.#forfeits.set(event.entrant, event.reason);
+    else this.#forfeits.set(event.entrant, event.reason);
     this.viewers.changed();
   }
 
   #view(): LeaderboardView {
     const running = this.#running;
     const plannedRepeats = running?.tournament.repeats ?? 0;
-    this.#result = running && summariseSoFar(running.tournament, running.played, this.#result);
-    const result = this.#result && this.#result.repeats < plannedRepeats ? { ...this.#result, seed: "" } : this.#result;
+    const result = running && summariseSoFar(running.tournament, running.played, this.#result);
+    this.#result = result;
     return { lobby: this.#lobby?.(), ...this.#progress, plannedRepeats, forfeits: [...this.#forfeits], result };
   }
 }

@@ -1,10 +1,8 @@
-import { setImmediate } from "node:timers/promises";
 import type { Oracle } from "#bundles";
 import { decideOutcome, type Mechanism, type MechanismEvent, type MechanismResult, withholdSurplus } from "#mechanism";
+import { breather } from "./breather.js";
 import type { Question } from "./question.js";
 import type { Transcript } from "./transcript.js";
-
-const BREATHE_EVERY_MS = 25;
 
 const NOBODY_CAME: Mechanism = {
   guarantee: "Nothing is sold.",
@@ -39,15 +37,8 @@ function oraclesOf(transcript: Transcript, ask: Hooks["ask"], isDecided = false)
 
 /** One run of the mechanism among the bidders that remain. Live, resumed and replayed auctions all come here. */
 export function decide(transcript: Transcript, { ask, check, ...hooks }: Hooks): Promise<MechanismResult> {
-  let breathedAt = performance.now();
-  const breathe = async (): Promise<void> => {
-    if (performance.now() - breathedAt > BREATHE_EVERY_MS) {
-      await setImmediate();
-      breathedAt = performance.now();
-    }
-    check?.();
-  };
-
+  const pause = breather();
+  const breathe = (): Promise<void> => pause().then(check);
   const { items, settings } = transcript.terms;
   const oracles = oraclesOf(transcript, ask);
   const mechanism = transcript.own ?? settings.mechanism;

@@ -11,6 +11,7 @@ import { openSeriesStore, type SeriesStore } from "./store.js";
 export type TournamentEvent =
   /** Counts matches. The first event says how many were stored already. */
   | { readonly type: "progress"; readonly done: number; readonly total: number }
+  /** An entrant's first. */
   | { readonly type: "forfeit"; readonly entrant: string; readonly reason: string };
 
 export type SeriesRunner = Runner<Job, PlayedSeries>;
@@ -51,10 +52,13 @@ export async function runTournament(tournament: Tournament, options: PlayOptions
   const tell = (): void =>
     onEvent({ type: "progress", done: finished.size * rounds, total: opening.length * repeats * rounds });
 
+  const forfeited = new Set<string>();
   const keep = ({ series }: Job, { matches }: PlayedSeries): void => {
     store.add(keyOf(series), matches);
     for (const { seat, reason } of matches.flatMap(({ forfeits }) => forfeits)) {
-      onEvent({ type: "forfeit", entrant: entrants[lineupOf(tournament, series)[seat]].name, reason });
+      const entrant = entrants[lineupOf(tournament, series)[seat]].name;
+      if (!forfeited.has(entrant)) onEvent({ type: "forfeit", entrant, reason });
+      forfeited.add(entrant);
     }
     tell();
   };
