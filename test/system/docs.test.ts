@@ -25,9 +25,12 @@ function userFolder() {
 }
 
 async function expectSuccess(command, args, options) {
-  const { status, stderr } = await startProcess(command, args, options).ended;
+  const { status, stdout, stderr } = await startProcess(command, args, options).ended;
   expect(status, stderr).toBe(0);
+  return stdout + stderr;
 }
+
+const inOneLine = (text) => text.replace(/\s+/g, " ").trim();
 
 const anchorsOf = (text) =>
   [...text.matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
@@ -38,9 +41,14 @@ const anchorsOf = (text) =>
   );
 
 describe.each(PAGES)("$path", ({ path, text }) => {
-  const commands = blocksOf(text, "sh");
-  if (commands.length > 0)
-    test("its commands run", () => expectSuccess("bash", ["-ec", commands.join("")], userFolder()));
+  const commands = [...(text.match(/(?<=npm ci && npx )candor .*\n/) ?? []), ...blocksOf(text, "sh")];
+  // "…" stands for what a quotation leaves out, such as a time. A block that is no output is marked `text example`.
+  const quoted = blocksOf(text, "text").flatMap((block) => block.split("…").map(inOneLine));
+  if (commands.length + quoted.length > 0)
+    test("its commands run, and print what it quotes", async () => {
+      const printed = inOneLine(await expectSuccess("bash", ["-ec", commands.join("")], userFolder()));
+      expect(quoted.filter((piece) => !printed.includes(piece)), printed).toEqual([]);
+    });
 
   const programs = blocksOf(text, "js").filter((code) => /(runAuction|hostAuction|runExperiment)\(/.test(code));
   test.each(programs.map((code, index) => [index + 1, code]))("program %i runs", (_, code) => {
