@@ -15,25 +15,25 @@ export interface MainRun {
 
 /** Maximises F. Each panel first judges the point that it was drawn at, and only if that fails helps to move it. */
 export function* runMain(auction: Auction, point: Point, random: Random, onStep: (gap: number) => void) {
-  const { firstDraws, growth, mostDraws, fewestToJudge, trust } = auction.tuning.sampling;
+  const { firstDraws, growth, mostDraws, scoutingPasses, fewestToJudge, trust } = auction.tuning.sampling;
   const { sampled } = point.layout;
   for (let pass = 0; ; pass++) {
-    const limits = limitsOf(auction, point);
+    const [limits, isScouting] = [limitsOf(auction, point), pass < scoutingPasses];
     const summit = yield* climb(point, limits, onStep);
-    const wanted = Math.max(firstDraws * growth ** pass, pass > 1 ? fewestToJudge : 0);
+    const wanted = Math.max(firstDraws * growth ** pass, isScouting ? 0 : fewestToJudge);
     const readings = yield* readAfresh(point, Math.min(mostDraws, wanted), random, sampled);
     // Voters in a pool are also read one by one, for the runs without them, but count only once.
     const judges = readings.filter(({ placed }) => placed.isIn(point.absent));
     const draws = readings[0]?.panelSize;
     let judged: (Judgement & Pick<MainRun, "gapParts">) | undefined;
     if (sampled.length === 0) judged = { gap: summit.gap, welfare: point.welfare };
-    else if (pass > 1) judged = { ...(yield* sampledGap(point, judges, limits)), draws };
+    else if (!isScouting) judged = { ...(yield* sampledGap(point, judges, limits)), draws };
     const verdict = judged && verdictOf(judged, limits);
     const { gap = 0, gapParts } = judged ?? {};
     if (verdict) return { run: { gap, ...(gapParts && { gapParts }), verdict }, readings };
 
     yield* measureCurvature(point, readings, random);
     // The first panel was read before any curvature was known, so the second replaces it.
-    for (const reading of readings) absorb(point, reading, pass <= 1 ? 1 : trust);
+    for (const reading of readings) absorb(point, reading, isScouting ? 1 : trust);
   }
 }

@@ -42,7 +42,8 @@ export const TUNING = {
     firstDraws: 25,
     growth: 1.7,
     mostDraws: 16_384,
-    /** The first two panels only find the way, since a small one could pass by luck. Later ones have at least so many. */
+    /** The first panels only find the way, since a small one could pass by luck. Later ones have at least so many draws. */
+    scoutingPasses: 2,
     fewestToJudge: 121,
     /** Over ε: the moving draws that first judge a run without a bidder. Fewer beyond `manyBidders`. */
     movingDraws: 2,
