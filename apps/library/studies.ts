@@ -6,8 +6,8 @@ import type { AuditResult } from "#studies/audit/result.js";
 import type { CompareOptions, Comparison } from "#studies/compare/compare.js";
 import type { ExperimentResult } from "#studies/experiment/result.js";
 import type { ExperimentOptions } from "#studies/experiment/run-experiment.js";
+import type { TournamentEvent, TournamentResult } from "#tournament";
 import type { StrategyChoice } from "#tournament/plan/entrants.js";
-import type { TournamentResult } from "#tournament/result.js";
 import { isMapping } from "#valuations/schema";
 import { checkedMarket, checkOptions } from "./arguments.js";
 
@@ -63,14 +63,9 @@ export async function runTournament(
   const entrants = options.entrants?.map((module) => ({ module }));
   const tournament = await tournaments.planTournament({ ...options, market, entrants });
   const runner = tournaments.startRunner(tournament, options.workers);
-  try {
-    return await tournaments.runTournament(tournament, {
-      runner,
-      onEvent: (event) => event.type === "progress" && options.onProgress?.(event.done, event.total),
-    });
-  } finally {
-    await runner.close();
-  }
+  const onEvent = (event: TournamentEvent) =>
+    event.type === "progress" && options.onProgress?.(event.done, event.total);
+  return tournaments.runTournament(tournament, { runner, onEvent }).finally(() => runner.close());
 }
 
 /** What `candor experiment --json` prints. */

@@ -1,5 +1,5 @@
+export type { Terms } from "./conduct/commitment.js";
 export { sha256 } from "./conduct/hashes.js";
-export type { Terms } from "./conduct/transcript.js";
 export type { AuctionEvent, Presence } from "./events.js";
 export { type HostedAuction, hostAuction, openAuction } from "./host-auction.js";
 export type { KnownBidders } from "./open-transcript.js";

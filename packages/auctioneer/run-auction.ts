@@ -1,9 +1,9 @@
 import type { Oracle } from "#bundles";
 import { functionOracle, type ValueFunction } from "#bundles/function-oracle.js";
 import { InputError, LIMITS, quote } from "#support";
+import type { Terms } from "./conduct/commitment.js";
 import { conduct } from "./conduct/conduct.js";
 import { localParticipant } from "./conduct/participant.js";
-import type { Terms } from "./conduct/transcript.js";
 import { type AuctionOptions, checkNames } from "./inputs.js";
 import { type KnownBidders, openTranscript } from "./open-transcript.js";
 import type { AuctionResult } from "./result.js";

@@ -3,33 +3,15 @@ import { describeExit } from "#bidder/agent-process.js";
 import { within } from "#bidder/within.js";
 import { codeOf } from "#support";
 import { type HostProcess, killGroup, startHostProcess } from "./languages.js";
-import type { HostReply, HostRequest, Loaded, Translations } from "./messages.js";
+import type { HostReply, HostRequest, Translations } from "./messages.js";
 
 const NO_PYTHON = "Python was not found. Install it, or give its path in CANDOR_PYTHON";
 
 /** By file. Loading the translator takes longer than starting a process, and on disk others could read or edit these. */
 const translations = new Map<string, Translations | undefined>();
 
-interface Limit {
-  readonly seconds: number;
-  /** What did not happen in time, as in "did not answer". */
-  readonly failure: string;
-}
-
-/** What a user's file threw, or how its process ended. */
-export class FileFault extends Error {
-  /** As in "line 3 of mine.mjs". */
-  readonly place?: string;
-
-  constructor(
-    message: string,
-    file: string,
-    readonly line?: number,
-  ) {
-    super(message);
-    this.place = line ? `line ${line} of ${file}` : undefined;
-  }
-}
+/** What a user's file threw, or how its process ended. `place` is as in "line 3 of mine.mjs". */
+export type FileFault = Error & { readonly line?: number; readonly place?: string };
 
 /** A process that holds one of a user's files, so that nothing the file does can stop us, and we can stop it. */
 export class FileHost {
@@ -56,26 +38,24 @@ export class FileHost {
     return this.#end === undefined;
   }
 
-  async load(load: "strategy" | "mechanism", limit?: Limit): Promise<Loaded> {
+  async load(load: "strategy" | "mechanism", seconds?: number): Promise<HostReply> {
     this.isUsed = true;
-    const loaded = await this.call({ load, translations: translations.get(this.#path) }, limit);
+    const loaded = await this.call({ load, translations: translations.get(this.#path) }, seconds, "did not load");
     translations.set(this.#path, loaded.translations);
     return loaded;
   }
 
-  /** Calls take turns, so that each has the whole of its time. */
-  async call(request: HostRequest, limit?: Limit): Promise<HostReply> {
-    const turn = this.#lastCall.then(() => {
-      const exchange = this.#exchange(request);
-      return limit ? within(limit.seconds, limit.failure, exchange) : exchange;
-    });
+  /** Calls take turns, so that each has the whole of its time. `failure` is what did not happen in that time. */
+  async call(request: HostRequest, seconds?: number, failure = "did not answer"): Promise<HostReply> {
+    const exchange = () => this.#exchange(request);
+    const turn = this.#lastCall.then(() => (seconds ? within(seconds, failure, exchange()) : exchange()));
     this.#lastCall = turn;
-    const reply = await turn.catch((timeout) => {
+    const { error, line, ...reply } = await turn.catch((timeout) => {
       this.stop();
       throw timeout;
     });
-    if (reply.error === undefined) return reply;
-    throw new FileFault(reply.error, basename(this.#path), reply.line);
+    if (error === undefined) return reply;
+    throw Object.assign(new Error(error), line && { line, place: `line ${line} of ${basename(this.#path)}` });
   }
 
   /** Every call that is open, or comes later, fails with `end`. */

@@ -9,6 +9,7 @@ import {
   type Turns,
 } from "#mechanism/own/own-mechanism.js";
 import { InputError, messageOf, printable, type UserFile } from "#support";
+import type { FileFault } from "./file-host.js";
 import { isPython } from "./languages.js";
 import { checkUnchanged, hostOf, userFile, withHelpers } from "./user-file.js";
 
@@ -38,21 +39,19 @@ function turnsIn(file: UserFile, terms: OwnTerms): Turns {
     host.load("mechanism").catch((error) => host.stop({ error: messageOf(error) }));
   }
   const waiting = waitFor(file);
-  let [isBegun, isComputing, isDone] = [false, false, false];
+  let [isBegun, isComputing] = [false, false];
   return {
     async next(answers = []) {
-      const calling = host.call(isBegun ? { run, answers } : { run, terms });
+      const calling = host.call({ run, answers, terms: isBegun ? undefined : terms });
       [isBegun, isComputing] = [true, true];
       const { turn } = await calling.finally(() => {
         isComputing = false;
       });
-      isDone = turn?.done === true;
-      return turn ?? { done: true, value: { fault: "gave no outcome." } };
+      return turn ?? { done: true, value: { fault: "cannot hold two auctions at once." } };
     },
     async return(value = { fault: "was stopped." }) {
       clearInterval(waiting);
       if (isComputing) host.stop();
-      else if (!isDone) await host.call({ forget: run }).catch(() => {});
       return { done: true, value: await value };
     },
   };
@@ -65,8 +64,7 @@ function hosted(name: string, file: UserFile, guarantee?: string): HostedMechani
 /** Runs the file in a process of its own. One that gives itself no name is called after its stem. */
 export async function loadMechanism(path: string): Promise<HostedMechanism> {
   const refusal = (cause: string) => new InputError(printable(`Cannot load the mechanism ${path}: ${cause}`));
-  if (isPython(path))
-    throw refusal("a mechanism is written in JavaScript or TypeScript. Only strategies can be Python.");
+  if (isPython(path)) throw refusal("a mechanism is in JavaScript or TypeScript. Only strategies can be in Python.");
   const file = userFile(path);
   const waiting = waitFor(file);
   try {
@@ -75,7 +73,7 @@ export async function loadMechanism(path: string): Promise<HostedMechanism> {
     checkOwnMechanism(mechanism, MECHANISM_NAMES);
     return mechanism;
   } catch (error) {
-    const { line }: { line?: number } = Object(error);
+    const { line }: FileFault = Object(error);
     throw refusal(`${line ? `line ${line}: ` : ""}${messageOf(error)}`);
   } finally {
     clearInterval(waiting);

@@ -10,25 +10,21 @@ export type HostRequest =
   | { readonly load: "strategy" | "mechanism"; readonly translations?: Translations }
   | { readonly deal: Deal }
   | { readonly query: AskedQuery }
-  /** A mechanism's next turn. The first of a run has its `terms`. */
-  | { readonly run: number; readonly terms?: OwnTerms; readonly answers?: Float64Array[] }
-  | { readonly forget: number };
+  /** A mechanism's next turn. The first of a run has its `terms`, and ends the run before. */
+  | { readonly run: number; readonly terms?: OwnTerms; readonly answers: Float64Array[] };
 
-export interface Loaded {
+export interface HostReply {
   readonly name?: string;
   readonly description?: string;
   readonly guarantee?: string;
   /** The user's other files that it imported. */
   readonly helpers?: readonly string[];
   readonly translations?: Translations;
-}
-
-export interface HostReply extends Loaded {
+  readonly answers?: Float64Array;
+  readonly turn?: Awaited<ReturnType<Turns["next"]>>;
   readonly error?: string;
   /** Of the file, where the error arose. */
   readonly line?: number;
   /** The error leaves the process of no further use. It may come unasked. */
   readonly isFatal?: boolean;
-  readonly answers?: Float64Array;
-  readonly turn?: Awaited<ReturnType<Turns["next"]>>;
 }

@@ -5,8 +5,8 @@ import { START_SECONDS } from "#bidder/within.js";
 import { answerLength } from "#bundles";
 import type { AskedQuery } from "#protocol";
 import { InputError, LIMITS, messageOf, printable, quote, type UserFile } from "#support";
-import { FileFault, type FileHost } from "./file-host.js";
-import type { Loaded } from "./messages.js";
+import type { FileFault, FileHost } from "./file-host.js";
+import type { HostReply } from "./messages.js";
 import { hostOf, userFile, withHelpers } from "./user-file.js";
 
 /** A large query gets more time, as it does over the protocol by being cut up. */
@@ -24,12 +24,11 @@ export class StrategyPlayer {
   ) {}
 
   /** Evaluates the file afresh. Code that can run only once in a process, or fails in a used one, gets a new one. */
-  async load(): Promise<Loaded> {
+  async load(): Promise<HostReply> {
     const host = hostOf(this.file);
     [this.#host, this.#isFresh] = [host, true];
     const { isUsed } = host;
-    const limit = { seconds: this.seconds + START_SECONDS, failure: "did not load" };
-    return host.load("strategy", limit).catch((error) => {
+    return host.load("strategy", this.seconds + START_SECONDS).catch((error) => {
       host.stop();
       return isUsed ? this.load() : this.#blame(error);
     });
@@ -39,15 +38,13 @@ export class StrategyPlayer {
   async sit(deal: Deal): Promise<void> {
     if (!this.#host || (deal.history.length === 0 && !this.#isFresh)) await this.load();
     this.#isFresh = false;
-    await this.#host
-      ?.call({ deal }, { seconds: this.seconds, failure: "did not return from bid()" })
-      .catch(this.#blame);
+    await this.#host?.call({ deal }, this.seconds, "did not return from bid()").catch(this.#blame);
   }
 
   async ask(query: AskedQuery): Promise<Float64Array> {
     if (!this.#host) throw new Error("was asked before it was seated");
     const seconds = this.seconds * Math.max(1, Math.ceil(answerLength(query) / VALUES_A_TIMEOUT));
-    const { answers } = await this.#host.call({ query }, { seconds, failure: "did not answer" }).catch(this.#blame);
+    const { answers } = await this.#host.call({ query }, seconds).catch(this.#blame);
     return answers ?? new Float64Array(0);
   }
 
@@ -61,8 +58,8 @@ export class StrategyPlayer {
   }
 
   /** The error keeps its class, which tells a timeout from a fault. */
-  readonly #blame = (error: Error): never => {
-    const line = error instanceof FileFault && error.line ? `, line ${error.line}` : "";
+  readonly #blame = (error: FileFault): never => {
+    const line = error.line ? `, line ${error.line}` : "";
     throw Object.assign(error, { message: `${basename(this.file.path)}${line}: ${error.message}` });
   };
 }

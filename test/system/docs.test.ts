@@ -47,7 +47,10 @@ describe.each(PAGES)("$path", ({ path, text }) => {
   if (commands.length + quoted.length > 0)
     test("its commands run, and print what it quotes", async () => {
       const printed = inOneLine(await expectSuccess("bash", ["-ec", commands.join("")], userFolder()));
-      expect(quoted.filter((piece) => !printed.includes(piece)), printed).toEqual([]);
+      expect(
+        quoted.filter((piece) => !printed.includes(piece)),
+        printed,
+      ).toEqual([]);
     });
 
   const programs = blocksOf(text, "js").filter((code) => /(runAuction|hostAuction|runExperiment)\(/.test(code));

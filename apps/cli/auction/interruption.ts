@@ -14,11 +14,20 @@ export function tidyOnInterruption(tidy: () => Promise<void>): () => void {
   return release;
 }
 
+/** Resolves at the first signal to stop. A second has its usual effect. */
+export function interrupted(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+      resolve();
+    };
+    for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  });
+}
+
 /** For a dashboard that outlasts its auction: Ctrl-C is then the ordinary way to end. */
 export function servingUntilInterrupted(): Promise<void> {
-  const interrupted = new Promise<void>((resolve) => {
-    for (const signal of STOP_SIGNALS) process.once(signal, () => resolve());
-  });
+  const stopped = interrupted();
   console.error("The dashboard stays open. Press Ctrl-C to end.");
-  return interrupted;
+  return stopped;
 }

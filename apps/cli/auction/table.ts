@@ -1,9 +1,9 @@
-import { resolve } from "node:path";
 import type { Item } from "#bundles";
 import { csvOf } from "#csv";
 import type { MechanismResult } from "#mechanism";
 import { counted, InputError, sum } from "#support";
 import { checkCsvTarget, writeOutput } from "../../web/report/output-file.js";
+import { checkOutputs } from "../output/files.js";
 
 const COLUMNS = ["item", "unit", "bidder", "outcome"] as const;
 /** As many as a spreadsheet opens, beside the header. */
@@ -31,9 +31,7 @@ function tableOf({ bidders, unsold, chosen }: MechanismResult, items: readonly I
 }
 
 export function checkTable(path: string, items: readonly Item[], record?: string): void {
-  if (record !== undefined && resolve(record) === resolve(path)) {
-    throw new InputError("--csv and --record name the same file.");
-  }
+  checkOutputs({ csv: path }, [record]);
   if (sum(items.map(({ supply }) => supply)) > MOST_ROWS) {
     throw new InputError(`--csv has a row for each unit, and takes at most ${counted(MOST_ROWS, "unit")}. Use --json.`);
   }

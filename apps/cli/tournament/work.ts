@@ -1,22 +1,12 @@
 import { counted, printable } from "#support";
 import { startWorker } from "#tournament/queue/worker.js";
+import { interrupted } from "../auction/interruption.js";
 import { StatusLine } from "../output/status-line.js";
 
 interface Options {
   readonly queue: string;
   readonly workers?: number;
   readonly allowEntrants?: boolean;
-}
-
-/** The first signal lets the series under way finish. A second has its usual effect. */
-function firstSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      process.off("SIGINT", stop).off("SIGTERM", stop);
-      resolve();
-    };
-    process.on("SIGINT", stop).on("SIGTERM", stop);
-  });
 }
 
 export async function work({ queue, workers, allowEntrants }: Options): Promise<void> {
@@ -37,7 +27,8 @@ export async function work({ queue, workers, allowEntrants }: Options): Promise<
       lastError = message;
     },
   });
-  const stopped = firstSignal();
+  // The first signal lets the series under way finish.
+  const stopped = interrupted();
   line.say(`Waiting for matches from ${worker.address}, with ${counted(worker.threads, "thread")}.`);
   await stopped;
   await worker.close();

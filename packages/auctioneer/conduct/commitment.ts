@@ -11,6 +11,22 @@ export interface Rules {
   readonly nonce: string;
 }
 
+/** What is fixed before anybody joins. */
+export interface Terms extends Rules {
+  /** A hash of the bidders' valuations, where the caller knows them, so that no other market resumes the record. */
+  readonly market?: string;
+  /** Bidders may add to the seed. Not where it was given, so that the auction can be repeated. */
+  readonly takesNonces?: boolean;
+}
+
+export interface Seat {
+  readonly name: string;
+  /** The hash of the secret with which the bidder reconnects. */
+  readonly holder?: string;
+  /** The hash of the nonce that it adds to the seed. */
+  readonly pledge?: string;
+}
+
 /** What bidders are told at the start, and the salt that opens it. */
 export interface Commitment {
   readonly salt: string;

@@ -1,42 +1,11 @@
 import type { LoadedMechanism, MechanismResult } from "#mechanism";
 import { secretSeed } from "#random";
 import { sum } from "#support";
+import type { RecordStore } from "../record/record-store.js";
 import type { AuctionResult, Dropped } from "../result.js";
-import { type Commitment, commitTo, drawSeedOf, type Rules } from "./commitment.js";
+import { type Commitment, commitTo, drawSeedOf, type Seat, type Terms } from "./commitment.js";
 import { sha256 } from "./hashes.js";
-import { Ledger, type QueryReference } from "./ledger.js";
-
-/** What is fixed before anybody joins. */
-export interface Terms extends Rules {
-  /** A hash of the bidders' valuations, where the caller knows them, so that no other market resumes the record. */
-  readonly market?: string;
-  /** Bidders may add to the seed. Not where it was given, so that the auction can be repeated. */
-  readonly takesNonces?: boolean;
-}
-
-export interface Seat {
-  readonly name: string;
-  /** The hash of the secret with which the bidder reconnects. */
-  readonly holder?: string;
-  /** The hash of the nonce that it adds to the seed. */
-  readonly pledge?: string;
-}
-
-/** Where a transcript is stored as it grows. */
-export interface Store {
-  /** Aborted when storing fails. */
-  readonly signal: AbortSignal;
-  started(seats: readonly Seat[], commitment: Commitment): void;
-  revealed(bidder: number, nonce: string): void;
-  answered(bidder: number, reference: QueryReference, values: Float64Array): void;
-  dropped(dropped: Dropped): void;
-  /** These two return once the entry is on disk. */
-  decided(decision: MechanismResult): void;
-  finished(result: AuctionResult, digests: readonly string[]): void;
-  flush(): void;
-  /** With `isUnused`, a file that was made for this auction is removed. */
-  close(isUnused?: boolean): void;
-}
+import { Ledger } from "./ledger.js";
 
 /** All that has happened in an auction, whether live or read from a record. */
 export class Transcript {
@@ -53,7 +22,7 @@ export class Transcript {
   /** Who wins and what each pays, for good. Only the surplus items are still to be withheld. */
   decision?: MechanismResult;
   outcome?: { readonly result: AuctionResult; readonly digests: readonly string[] };
-  store?: Store;
+  store?: RecordStore;
   /** The code of a mechanism of one's own. It comes from the caller, and never from a record. */
   own?: LoadedMechanism;
 

@@ -2,9 +2,8 @@ import type { LogFile } from "#log";
 import type { MechanismResult } from "#mechanism";
 import { encode, packValues } from "#protocol";
 import packageJson from "../../../package.json" with { type: "json" };
-import type { Commitment } from "../conduct/commitment.js";
+import type { Commitment, Seat, Terms } from "../conduct/commitment.js";
 import type { QueryReference } from "../conduct/ledger.js";
-import type { Seat, Store, Terms } from "../conduct/transcript.js";
 import type { AuctionResult, Dropped } from "../result.js";
 import { ENGINE_VERSION, type Entry } from "./entries.js";
 
@@ -12,17 +11,15 @@ const FLUSH_BYTES = 2 ** 20;
 const WRITER = { engine: ENGINE_VERSION, release: packageJson.version };
 
 /** Writes a transcript's entries as they come. Answers that arrive in one turn of the event loop share a write. */
-export class RecordStore implements Store {
-  readonly #file: LogFile;
+export class RecordStore {
   readonly #failure = new AbortController();
   #pending: { bidder: number; reference: QueryReference; values: Uint8Array }[] = [];
   #pendingBytes = 0;
   #isClosed = false;
 
-  constructor(file: LogFile) {
-    this.#file = file;
-  }
+  constructor(private readonly file: LogFile) {}
 
+  /** Aborted when storing fails. */
   get signal(): AbortSignal {
     return this.#failure.signal;
   }
@@ -78,7 +75,7 @@ export class RecordStore implements Store {
     if (this.#isClosed) return;
     this.flush();
     this.#isClosed = true;
-    this.#file.close(isUnused);
+    this.file.close(isUnused);
   }
 
   #commit<Fields extends Pick<Entry, "type">>(entry: Fields): void {
@@ -90,7 +87,7 @@ export class RecordStore implements Store {
   #write<Fields extends Pick<Entry, "type">>(entry: Fields, isDurable: boolean): void {
     if (this.#isClosed || this.signal.aborted) return;
     try {
-      this.#file.append(encode(entry), isDurable);
+      this.file.append(encode(entry), isDurable);
     } catch (error) {
       this.#failure.abort(error);
     }

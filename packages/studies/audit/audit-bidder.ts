@@ -87,14 +87,14 @@ export function liesFor(job: AuditJob, { valuations }: MarketSimulator): Lie[] {
   const { scenario, seat, searchRuns, thorough } = job;
   const { items, bidders } = scenario;
   const [run] = searchRuns;
-  const { bundle, probabilities } = run.result.bidders[seat];
+  const { bundle, probabilities, queries = 0 } = run.result.bidders[seat];
   const chances = new Map(probabilities ? Object.entries(probabilities) : bundle.map((name) => [name, 1]));
   return liesOf({
     items,
     truth: valuations[seat],
     rivals: bidders.map(({ name }, rival) => ({ name, valuation: valuations[rival] })).toSpliced(seat, 1),
     chances: items.map(({ name }) => chances.get(name) ?? 0),
-    answerCount: run.answerCounts[seat],
+    answerCount: queries,
     seed: deriveSeed(run.seed, "lies", seat),
     thorough,
   });

@@ -34,7 +34,7 @@ export async function bestLie(
 
   let best = { factor: 1, gain: 0 };
   for (const factor of SHADINGS) {
-    const { gain } = await simulator.gainOver({ seed, result, answerCounts: [] }, seat, lieOf(factor)).catch(noGain);
+    const { gain } = await simulator.gainOver({ seed, result }, seat, lieOf(factor)).catch(noGain);
     if (gain > best.gain) best = { factor, gain };
   }
   if (best.factor === 1) return { lieFactor: 1, lieGain: 0 };

@@ -34,13 +34,10 @@ export async function conductExperiment(
       add(keyOf({ market, repeat }), { market, repeat, rows });
       tell();
     };
+    const open = jobs.filter((job) => !finished.has(keyOf(job)));
     try {
       tell();
-      await runJobs(
-        runner,
-        jobs.filter((job) => !finished.has(keyOf(job))),
-        keep,
-      );
+      await runJobs(runner, open, keep);
     } finally {
       close();
     }

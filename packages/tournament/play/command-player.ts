@@ -2,11 +2,11 @@ import { nanoid } from "nanoid";
 import { AuctionServer, type RemoteBidder } from "#auctioneer";
 import { AgentProcess } from "#bidder/agent-process.js";
 import { START_SECONDS, within } from "#bidder/within.js";
-import type { Query } from "#bundles";
 import { ProtocolError } from "#protocol";
 import { messageOf } from "#support";
 import type { Entrant } from "../plan/tournament.js";
-import { RemotePlayer } from "./remote-player.js";
+import type { Player } from "./player.js";
+import { remotePlayer } from "./remote-player.js";
 
 type Command = Extract<Entrant, { kind: "command" }>;
 
@@ -37,11 +37,8 @@ class CommandRun {
       const last = agent.lastWords;
       this.bidder.drop(new ProtocolError("disconnected", last ? `${how}: ${last}` : how));
     });
-    await within(
-      seconds,
-      "did not connect",
-      this.#server.lobby.until(() => this.bidder.state !== "invited"),
-    );
+    const joining = this.#server.lobby.until(() => this.bidder.state !== "invited");
+    await within(seconds, "did not connect", joining);
   }
 
   /** One that leaves does not tell the auctioneer why, but may print it as it ends. */
@@ -62,31 +59,21 @@ class CommandRun {
 }
 
 /** Starts the command for its first match, and again after each forfeit. */
-export class CommandPlayer extends RemotePlayer {
-  readonly #entrant: Command;
-  readonly #timeout: number;
-  #run?: CommandRun;
-
-  constructor(entrant: Command, timeout: number) {
-    super(() => this.#connect());
-    this.#entrant = entrant;
-    this.#timeout = timeout;
-  }
-
-  override ask(query: Query): Promise<Float64Array> {
-    return super.ask(query).catch(async (error) => Promise.reject((await this.#run?.explain(error)) ?? error));
-  }
-
-  async leave(): Promise<void> {
-    await this.#run?.stop();
-    this.#run = undefined;
-  }
-
-  async #connect(): Promise<RemoteBidder> {
-    if (!this.#run) {
-      this.#run = new CommandRun(this.#entrant.name, this.#timeout);
-      await this.#run.start(this.#entrant, this.#timeout + START_SECONDS);
+export function commandPlayer(entrant: Command, timeout: number): Player {
+  let run: CommandRun | undefined;
+  const player = remotePlayer(async () => {
+    if (!run) {
+      run = new CommandRun(entrant.name, timeout);
+      await run.start(entrant, timeout + START_SECONDS);
     }
-    return this.#run.bidder;
-  }
+    return run.bidder;
+  });
+  return {
+    ...player,
+    ask: (query) => player.ask(query).catch(async (error) => Promise.reject((await run?.explain(error)) ?? error)),
+    async leave() {
+      await run?.stop();
+      run = undefined;
+    },
+  };
 }

@@ -7,7 +7,7 @@ import { StrategyPlayer } from "#user-files/strategy-file.js";
 import { checkUnchanged } from "#user-files/user-file.js";
 import { lineupOf, type Series } from "../plan/schedule.js";
 import { type Entrant, scenarioOf, type Tournament } from "../plan/tournament.js";
-import { CommandPlayer } from "./command-player.js";
+import { commandPlayer } from "./command-player.js";
 import type { MatchRecord } from "./match-record.js";
 import { Forfeit, localPlayer, type Player } from "./player.js";
 import { Referee } from "./referee.js";
@@ -43,7 +43,7 @@ function playerOf(entrant: Entrant, valuation: SetFunction, timeout: number, age
       checkUnchanged(entrant.file);
       return new StrategyPlayer(entrant.file, timeout);
     case "command":
-      return new CommandPlayer(entrant, timeout);
+      return commandPlayer(entrant, timeout);
     case "network":
       return agents?.playerFor(entrant.name) ?? absentPlayer("is not connected");
   }

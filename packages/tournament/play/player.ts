@@ -3,18 +3,13 @@ import { answerQuery, type Query, type SetFunction } from "#bundles";
 import type { MechanismResult } from "#mechanism";
 import type { ForfeitRecord } from "./match-record.js";
 
-export interface Ending {
-  readonly result: MechanismResult;
-  readonly seat: number;
-}
-
 /** An entrant for the length of one series. Whatever `sit` or `ask` throws is the entrant's fault. */
 export interface Player {
   /** Only a player in this thread is ever seated with a valuation that is a function, which no deal can hold. */
   sit(deal: Omit<Deal, "valuation"> & Partial<Deal>): Promise<void>;
   ask(query: Query): Promise<Float64Array>;
   /** Ends the match. There is no result where it was called off. */
-  rise?(ending?: Ending): void;
+  rise?(ending?: { readonly result: MechanismResult; readonly seat: number }): void;
   /** Frees its process, if it has one. It may be seated again afterwards. */
   leave?(): Promise<void> | void;
 }

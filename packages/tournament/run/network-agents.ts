@@ -4,7 +4,7 @@ import { keyOf, lineupOf, wholeSchedule } from "../plan/schedule.js";
 import type { Tournament } from "../plan/tournament.js";
 import type { Played } from "../play/match-record.js";
 import { Forfeit, type Player } from "../play/player.js";
-import { RemotePlayer } from "../play/remote-player.js";
+import { remotePlayer } from "../play/remote-player.js";
 
 /** The network agents that sit in some series that is yet to be played. */
 export function agentsStillNeeded(tournament: Tournament, played: Played): string[] {
@@ -49,7 +49,7 @@ export class NetworkAgents {
   playerFor(name: string): Player {
     const { lobby } = this.server;
     const hasCome = (): boolean => lobby.invite(name).state !== "invited";
-    return new RemotePlayer(async () => {
+    return remotePlayer(async () => {
       await lobby.until(hasCome, this.#waits.get(name));
       if (!hasCome()) throw new Forfeit("absent", "did not come back");
       return lobby.invite(name);

@@ -29,7 +29,7 @@ const NEEDS = {
 };
 
 const [path] = process.argv.splice(2);
-const runs = new Map<number, Turns>();
+let running: { readonly run: number; readonly turns: Turns };
 let code: Strategy & OwnMechanism;
 let answer: ReturnType<typeof evaluatorOf>;
 
@@ -44,14 +44,10 @@ async function serve(request: HostRequest): Promise<HostReply> {
     return { ...found, name: text(code.name), description: text(code.description), guarantee: text(code.guarantee) };
   }
   if ("run" in request) {
-    const turns = request.terms ? turnsOf(code, request.terms) : runs.get(request.run);
-    runs.delete(request.run);
-    const turn = await turns?.next(request.answers ?? []);
-    if (turns && !turn?.done) runs.set(request.run, turns);
-    return { turn };
+    if (request.terms) running = { run: request.run, turns: turnsOf(code, request.terms) };
+    return { turn: running.run === request.run ? await running.turns.next(request.answers) : undefined };
   }
-  if ("deal" in request) answer = evaluatorOf(applyOwnStrategy(code, request.deal));
-  else runs.delete(request.forget);
+  answer = evaluatorOf(applyOwnStrategy(code, request.deal));
   return {};
 }
 
