@@ -10,6 +10,9 @@ import { type Lie, liesOf } from "./lies.js";
 import { MarketSimulator, type Run } from "./market-simulator.js";
 import type { BidderAudit, RefusedLie } from "./result.js";
 
+/** On one seed a lie can lead by luck, as by winning a tie. So many of the best meet again on others. */
+export const FINALISTS = 5;
+
 /** The audit of one bidder. */
 export interface AuditJob {
   readonly scenario: StudyScenario;
@@ -19,8 +22,9 @@ export interface AuditJob {
   readonly mechanism?: Mechanism;
   readonly seat: number;
   readonly thorough: boolean;
-  /** Truthful runs: those on whose seeds the best lie is sought, and those on which it is measured again. */
+  /** Truthful runs: those on whose seeds the best lie is sought, those of its runoff, and those on which it is measured again. */
   readonly searchRuns: readonly Run[];
+  readonly runoffRuns: readonly Run[];
   readonly freshRuns: readonly Run[];
   /** How many bidders' intervals must hold together. */
   readonly comparisons: number;
@@ -61,6 +65,10 @@ export async function auditBidder(job: AuditJob, tick: () => void): Promise<Bidd
   const { seat, freshRuns, comparisons } = job;
   const trial = { ...job, simulator, tick };
   const { tried, refused } = await search(trial, liesFor(job, simulator));
+  if (job.runoffRuns.length > 0) {
+    const runoff = await search({ ...trial, searchRuns: job.runoffRuns }, tried.splice(0, FINALISTS));
+    tried.unshift(...runoff.tried);
+  }
   // The best of many noisy gains is too high, so what is reported comes from seeds that the search never saw.
   const { gains, exact } = await measure(trial, freshRuns, tried[0]);
   const isExact = exact && gains.every((gain) => gain === gains[0]);

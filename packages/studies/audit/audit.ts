@@ -6,13 +6,14 @@ import { InputError, indices, quote, suggestion, sum } from "#support";
 import { sourcesOf } from "#user-files/mechanism-file.js";
 import { localRunner, runJobs, runnerFor } from "../runner.js";
 import { DRAWS, isUnrepeatable } from "../scoring/draws.js";
-import { auditBidder, liesFor } from "./audit-bidder.js";
+import { auditBidder, FINALISTS, liesFor } from "./audit-bidder.js";
 import { MarketSimulator, type Run } from "./market-simulator.js";
 import type { AuditResult, BidderAudit } from "./result.js";
 
 /** Up to this many valued items a bidder, mechanisms work from whole tables, and seeds change only the draw. */
 const TABLE_ITEMS = 12;
 const SAMPLED_SEARCH_SEEDS = 2;
+const RUNOFF_SEEDS = 3;
 const REPEATS = 8;
 /** Where each auction is one draw, gains are far noisier. */
 const DRAWN_REPEATS = 4 * DRAWS;
@@ -65,12 +66,13 @@ export async function auditScenario(request: AuditRequest, mechanism?: Mechanism
   const unrepeatable = await isUnrepeatable(first.result, async () => (await simulator.run(first.seed)).result);
   const isDrawn = unrepeatable || firstRuns.some(({ result }) => result.oneDraw);
   const searchRuns = isDrawn ? await truthfulRuns("search", DRAWS) : firstRuns;
+  const runoffRuns = await truthfulRuns("runoff", searchRuns.length === 1 ? RUNOFF_SEEDS : 0);
   const repeats = request.repeats ?? (isDrawn ? DRAWN_REPEATS : REPEATS);
   const freshRuns = await truthfulRuns("fresh", repeats);
-  const common = { scenario, settings, sources, mechanism, thorough, searchRuns, freshRuns, comparisons: seats.length };
+  const common = { scenario, settings, sources, mechanism, thorough, searchRuns, runoffRuns, freshRuns, comparisons: seats.length };
   const jobs = seats.map((seat) => ({ ...common, seat }));
 
-  const total = sum(jobs.map((job) => liesFor(job, simulator).length * searchRuns.length + repeats));
+  const total = sum(jobs.map((job) => liesFor(job, simulator).length * searchRuns.length + FINALISTS * runoffRuns.length + repeats));
   let done = 0;
   const tick = () => onProgress?.(++done, total);
   const threads = Math.min(request.threads ?? 1, seats.length);
