@@ -69,10 +69,22 @@ export async function auditScenario(request: AuditRequest, mechanism?: Mechanism
   const runoffRuns = await truthfulRuns("runoff", searchRuns.length === 1 ? RUNOFF_SEEDS : 0);
   const repeats = request.repeats ?? (isDrawn ? DRAWN_REPEATS : REPEATS);
   const freshRuns = await truthfulRuns("fresh", repeats);
-  const common = { scenario, settings, sources, mechanism, thorough, searchRuns, runoffRuns, freshRuns, comparisons: seats.length };
+  const common = {
+    scenario,
+    settings,
+    sources,
+    mechanism,
+    thorough,
+    searchRuns,
+    runoffRuns,
+    freshRuns,
+    comparisons: seats.length,
+  };
   const jobs = seats.map((seat) => ({ ...common, seat }));
 
-  const total = sum(jobs.map((job) => liesFor(job, simulator).length * searchRuns.length + FINALISTS * runoffRuns.length + repeats));
+  const total = sum(
+    jobs.map((job) => liesFor(job, simulator).length * searchRuns.length + FINALISTS * runoffRuns.length + repeats),
+  );
   let done = 0;
   const tick = () => onProgress?.(++done, total);
   const threads = Math.min(request.threads ?? 1, seats.length);
