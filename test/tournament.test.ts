@@ -52,7 +52,7 @@ test.each([
   ["generate: {bidders: 2, items: 2}", ["--csv", "t.yaml"], "would be overwritten"],
   ["scenario: bids.csv", ["--csv", "bids.csv"], "would be overwritten"],
   ["scenario: bids.csv", ["--roster", "roster.json", "--report", "roster.json"], "would be overwritten"],
-  ["generate: {bidders: 2, items: 2}", ["--entrant", "absent.js"], "Cannot read the strategy module"],
+  ["generate: {bidders: 2, items: 2}", ["--entrant", "absent.js"], 'Cannot read "absent.js"'],
   ["generate: {bidders: 2, items: 2}", ["--resume"], "--resume needs --record"],
   ["generate: {bidders: 2, items: 2}", ["--queue", "redis://:se/cret@127.0.0.1"], "^(?!.*cret).*percent-encoded"],
 ])("%j with %j is refused", async (text, flags, message) => {

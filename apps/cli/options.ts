@@ -44,7 +44,9 @@ export const collect = (text: string, earlier: readonly string[] = []): string[]
 function addOption(text: string, earlier?: Tuning["set"]): Tuning["set"] {
   const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!key) throw new InvalidArgumentError("It must look like reserve=10.");
-  return { ...earlier, [key]: /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(value) ? Number(value) : value };
+  // A long serial number stays text, since a number would lose its last digits.
+  const isNumber = /^[+-]?(\d{1,15}(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(value);
+  return { ...earlier, [key]: isNumber ? Number(value) : value };
 }
 
 function mechanismName(text: string, names: readonly string[]): string {

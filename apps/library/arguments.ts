@@ -2,9 +2,9 @@
 import * as z from "zod";
 import { type MechanismChoice, TUNING_KEYS } from "#mechanism/core/settings.js";
 import { isName } from "#protocol";
-import { parseScenario, type Scenario, type StudyScenario } from "#scenarios";
+import { type FunctionBidder, parseScenario, type Scenario, type StudyScenario } from "#scenarios";
 import { MODELS } from "#scenarios/option-choices.js";
-import { describeValue, InputError } from "#support";
+import { describeValue, InputError, quote } from "#support";
 import { expecting, fields, isMapping, list, parseWith, wholeNumber } from "#valuations/schema";
 
 const text = z.string(expecting("text"));
@@ -17,7 +17,7 @@ const tuning = Object.fromEntries(TUNING_KEYS.map((key) => [key, z.unknown()]));
 const isStrategy = (given: unknown): boolean => isName(Object(given).name) && typeof Object(given).bid === "function";
 const strategy = z.custom(
   (given) => typeof given === "string" || isStrategy(given),
-  expecting("a built-in strategy's name, or { name, bid }"),
+  expecting("a built-in strategy's name, or have a name and a function bid"),
 );
 
 const common = { seed: text, onProgress: callback };
@@ -70,18 +70,24 @@ export function checkedScenario(caller: string, given: unknown): Scenario {
   throw new InputError(`${caller} takes a scenario, { items, bidders }, not ${describeValue(given)}.${advice}`);
 }
 
+const NOTHING = { kind: "additive", weights: {} };
+
+function withFunction(bidder: FunctionBidder): FunctionBidder {
+  const { name, value } = bidder;
+  if (typeof value === "function") return { name, value: value.bind(bidder), source: String(value) };
+  throw new InputError(
+    `The value of ${quote(String(name))} must be a function of a bundle, not ${describeValue(value)}.`,
+  );
+}
+
 /** A bidder with a function is checked as one who values nothing, so that its name and place are checked too. */
 export function checkedMarket(caller: string, given: StudyScenario): StudyScenario {
   const bidders: unknown[] | undefined = Array.isArray(given?.bidders) ? given.bidders : undefined;
   if (!bidders) return checkedScenario(caller, given);
-  const hasFunction = (bidder: unknown): boolean => isMapping(bidder) && typeof bidder.value === "function";
-  const standIn = (bidder: unknown) => ({ name: Object(bidder).name, valuation: { kind: "additive", weights: {} } });
-  const scenario = checkedScenario(caller, {
-    ...given,
-    bidders: bidders.map((one) => (hasFunction(one) ? standIn(one) : one)),
-  });
-  const restored = scenario.bidders.map((checked, seat) =>
-    hasFunction(bidders[seat]) ? { name: checked.name, value: Object(bidders[seat]).value } : checked,
+  const own = bidders.map((bidder) =>
+    isMapping(bidder) && "value" in bidder ? withFunction(Object(bidder)) : undefined,
   );
-  return { ...scenario, bidders: restored };
+  const standIns = own.map((one, seat) => (one ? { name: one.name, valuation: NOTHING } : bidders[seat]));
+  const scenario = checkedScenario(caller, { ...given, bidders: standIns });
+  return { ...scenario, bidders: scenario.bidders.map((checked, seat) => own[seat] ?? checked) };
 }

@@ -4,7 +4,13 @@ import { audit, compare, generateScenario, InputError, runAuction, runExperiment
 const additive = (name, lot) => ({ name, valuation: { kind: "additive", weights: { lot } } });
 const oneLot = { items: ["lot"], bidders: [additive("ada", 10), additive("ben", 6)] };
 
-const worth = (name, lot) => ({ name, value: (bundle) => lot * bundle.length });
+const worth = (name, lot) => ({
+  name,
+  lot,
+  value(bundle) {
+    return this.lot * bundle.length;
+  },
+});
 const asFunctions = { items: ["lot"], bidders: [worth("ada", 10), worth("ben", 6)] };
 
 /** A coin picks the buyer, who pays `price` of what it says that the lot is worth. */
@@ -108,6 +114,23 @@ test("the best allocation of functions on many items comes from submodular-vcg, 
   expect(await bestOf((count) => count ** 2)).toMatchObject({ welfare: 2 * 24 ** 2, exact: false, source: "unknown" });
 });
 
+test("a best that a mechanism beats is unknown", async () => {
+  const items = Array.from({ length: 20 }, (_, item) => `i${item}`);
+  const hump = { name: "ada", value: ({ length }) => (length === 7 ? 100 : 0) };
+  const decide = () => [
+    { bundle: items.slice(0, 7), payment: 0 },
+    { bundle: [], payment: 0 },
+  ];
+  const [market, mechanisms] = [
+    { items, bidders: [hump, worth("ben", 1)] },
+    ["greedy-first-price", { name: "seven", decide }],
+  ];
+  const { best, mechanisms: rows } = await compare(market, { mechanisms });
+  expect([best.source, rows.map(({ share }) => share)]).toEqual(["unknown", [0.2, 1]]);
+  const swept = await runExperiment({ scenarios: [market], mechanisms });
+  expect(swept.rows).toMatchObject([{ share: 0.2, bestExact: false }, { share: 1 }]);
+});
+
 test("a mechanism that ignores its seed is said to, and is scored by a mean", async () => {
   let calls = 0;
   const decide = ({ bidders }) => bidders.map((_, bidder) => ({ bundle: [], payment: bidder ? 0 : calls++ % 2 }));
@@ -129,6 +152,7 @@ test.each([
     () => runTournament({ items: ["lot"], bidders: [{ name: "a", value: (bundle) => bundle.length || -1 }] }),
     "valued {}",
   ],
+  [() => audit({ items: ["lot"], bidders: [{ name: "a", value: 5 }] }), "must be a function"],
   [() => runTournament(asFunctions, { entrants: ["mine.mjs"] }), "Pass the strategy in strategies"],
   [() => compare(oneLot, { settings: { set: { reserve: 1 } } }), "--set goes with a mechanism of your own"],
   [() => compare(oneLot, { settings: { epsilon: "0.1" } }), "epsilon must be a number"],

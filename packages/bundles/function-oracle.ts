@@ -11,7 +11,7 @@ function checked(name: string, bundle: readonly string[], answer: unknown): numb
   const shown = `{${bundle.slice(0, 8).map(printable).join(", ")}${bundle.length > 8 ? ", …" : ""}}`;
   const said = typeof answer === "string" ? quote(answer) : printable(String(answer));
   const rule =
-    answer instanceof Promise ? "Audits and tournaments need a number at once" : "A value is a number from 0 to 1e24";
+    answer instanceof Promise ? "To try lies, we need a number at once" : "A value is a number from 0 to 1e24";
   throw new InputError(`Bidder ${quote(name)} valued ${shown} at ${said}. ${rule}.`);
 }
 

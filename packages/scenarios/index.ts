@@ -12,4 +12,4 @@ export { readDataFile, readValuation } from "./read-data-file.js";
 export { readScenario } from "./read-scenario.js";
 export type { Scenario, ScenarioBidder } from "./scenario.js";
 export { parseScenario } from "./scenario-schema.js";
-export { isDescribed, oraclesOf, type StudyScenario, valuationsOf } from "./valuations-of.js";
+export { type FunctionBidder, isDescribed, oraclesOf, type StudyScenario, valuationsOf } from "./valuations-of.js";

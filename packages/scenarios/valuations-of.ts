@@ -3,9 +3,11 @@ import { functionOracle, setFunctionOf, type ValueFunction } from "#bundles/func
 import { compileValuation } from "#valuations";
 import type { Scenario, ScenarioBidder } from "./scenario.js";
 
-interface FunctionBidder {
+export interface FunctionBidder {
   readonly name: string;
   readonly value: ValueFunction;
+  /** The function's text, by which the record of an experiment knows it. */
+  readonly source?: string;
   readonly valuation?: undefined;
   readonly strategy?: undefined;
 }

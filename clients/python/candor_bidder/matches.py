@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Optional, TypedDict
 
 from .answerer import Answerer, Query
-from .receipt import Witness, terms_hash
+from .receipt import Witness
 from .seat import Deal, Item, Settings, Strategy
 from .valuations import Valuation, compile_valuation, items_named
 
@@ -81,7 +81,7 @@ class Matches:
         )
         self._running = (deal, Answerer(self._bid, deal))
         self._auction, self.is_settled = start["auction"], False
-        self.witness.begin(start.get("commitment"), terms_hash(start["items"], start["settings"]))
+        self.witness.begin(start.get("commitment"), start["items"], start["settings"])
 
     def answer(self, ask: Message) -> bytes:
         if not self._running:

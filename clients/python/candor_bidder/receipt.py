@@ -44,7 +44,7 @@ class Witness:
         self._name = name
         self._nonce = secrets.token_hex(32)
         self._revealed_for: Optional[str] = None
-        self.begin(None, "")
+        self.begin(None, [], {})
 
     @property
     def pledge(self) -> Optional[str]:
@@ -56,8 +56,9 @@ class Witness:
         """If the running auction took it."""
         return self._nonce if self._commitment and self._commitment == self._revealed_for else None
 
-    def begin(self, commitment: Optional[str], terms: str) -> None:
-        self._commitment, self._terms, self._answered = commitment, terms, hashlib.sha256()
+    def begin(self, commitment: Optional[str], items: list[Item], settings: Mapping[str, object]) -> None:
+        self._commitment, self._terms, self._answered = commitment, terms_hash(items, settings), hashlib.sha256()
+        self._code = " --mechanism FILE" if "guarantee" in settings else ""
         # After each of the last answers, which may have come too late to count.
         self._digests: list[str] = []
 
@@ -92,4 +93,4 @@ class Witness:
         held = {"commitment": self._commitment, "terms": self._terms, "digest": digest, "nonce": self.nonce}
         flags = " ".join(f"--{flag} {text}" for flag, text in held.items() if text)
         check = "If the auctioneer publishes its record, check it with:"
-        return f"{answers}\n{draw}\n{check}\n  candor verify RECORD --name{name} {flags}"
+        return f"{answers}\n{draw}\n{check}\n  candor verify RECORD --name{name} {flags}{self._code}"

@@ -55,6 +55,7 @@ export class Witness {
       ...(told.nonce && { nonce: told.nonce }),
     };
     const flags = Object.entries(held).map(([flag, hash]) => `--${flag} ${hash}`);
+    if ("guarantee" in settings) flags.push("--mechanism FILE");
     const findings = [digestFinding(digestConfirmed, isTold), drawFinding(told.nonce, pledge)];
     const command = `candor verify RECORD ${nameFlag(name)} ${flags.join(" ")}`;
     return { outcome: { ...told, ...held, digestConfirmed }, receipt: { findings, command } };

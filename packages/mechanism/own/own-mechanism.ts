@@ -93,10 +93,10 @@ export function ownOptionsOf(given: unknown = {}): OwnOptions | undefined {
     /^[a-z][\w.-]{0,99}$/i.test(key) &&
     (Number.isFinite(value) || (typeof value === "string" && value.length <= LONGEST_GUARANTEE));
   const entries = Object.entries<string | number>(Object(given)).sort(([a], [b]) => (a < b ? -1 : 1));
-  if (typeof given === "object" && entries.length <= MOST_OPTIONS && entries.every(isSound)) {
+  const odd = entries.find((entry) => !isSound(entry));
+  if (typeof given === "object" && entries.length <= MOST_OPTIONS && !odd) {
     return entries.length > 0 ? Object.fromEntries(entries) : undefined;
   }
-  throw new InputError(
-    `--set takes up to ${MOST_OPTIONS} keys such as reserve or max-size, each with a number or up to 1,000 characters.`,
-  );
+  const rule = `up to ${MOST_OPTIONS} keys that begin with a letter, each with a number or up to 1,000 characters`;
+  throw new InputError(`--set takes ${rule}.${odd ? ` Mend ${quote(odd[0])}.` : ""}`);
 }

@@ -68,7 +68,7 @@ async function holdsOn(settings, { items, valuations }, random) {
     else if (value > 0) expect(moved, context).toBeGreaterThanOrEqual((1 - ROUNDING) * rivalsAlone.welfare);
     if (isCutShort) expect(queries, context).toBeLessThanOrEqual(settings.queryBudget);
 
-    if (chargeShare !== undefined || queries !== undefined)
+    if (chargeShare !== undefined || settings.mechanism === "submodular-vcg")
       expect(payment, context).toBeLessThanOrEqual(value * (1 + ROUNDING));
     for (const [item, { name, supply }] of lying.chosen ? [] : items.entries()) {
       const unsold = sum(lying.unsold.map((entry) => (entry.item === name ? entry.units : 0)));

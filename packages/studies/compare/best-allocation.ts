@@ -1,6 +1,7 @@
 import { answerQuery, type Bundle, type Oracle, queryOf, type SetFunction } from "#bundles";
 import { IntegerSolver } from "#linear-programs";
 import { runMechanism } from "#mechanism";
+import { ROUNDING } from "#mechanism/core/evidence.js";
 import { isDescribed, oraclesOf, type Scenario, type StudyScenario, valuationsOf } from "#scenarios";
 import { InputError, indices, sum } from "#support";
 import { COMPLEMENT_KINDS, type ValuationSpec } from "#valuations";
@@ -115,3 +116,13 @@ export async function bestWelfare(
   const best = needsTables ? await bestBy(["exact-vcg"], scenario.items, oraclesOf(scenario)) : undefined;
   return best?.exact ? summaryOf(best) : withSolver(scenario, options, (solve) => summaryOf(solve()));
 }
+
+/** A function may break what its best rested on. If a mechanism then `reached` more, the best is not known. */
+export function bestBeside(best: BestWelfare, reached: readonly number[]): BestWelfare {
+  const found = Math.max(...reached);
+  const isBeaten = best.source !== undefined && found > (1 + ROUNDING) * best.welfare;
+  return isBeaten ? { welfare: found, exact: false, found, source: "unknown" } : best;
+}
+
+export const shareOf = (welfare: number, best: BestWelfare): number =>
+  best.welfare === 0 ? 1 : welfare / best.welfare;

@@ -18,7 +18,7 @@ import { oraclesOf, type StudyScenario } from "#scenarios";
 import { InputError, sum } from "#support";
 import { isUnrepeatable, runDraws } from "../scoring/draws.js";
 import { mean } from "../statistics/interval.js";
-import { type BestWelfare, bestWelfare } from "./best-allocation.js";
+import { type BestWelfare, bestBeside, bestWelfare, shareOf } from "./best-allocation.js";
 
 export const USUAL_TIME_LIMIT = 30;
 
@@ -68,12 +68,13 @@ export interface Comparison {
   readonly skipped: readonly { readonly mechanism: MechanismName; readonly reason: string }[];
 }
 
-/** Runs one mechanism, and holds it against the `best` welfare. `onResult` gets the auction on the input's own seed. */
+export type Measured = Omit<ComparedMechanism, "share">;
+
+/** Runs one mechanism. `onResult` gets the auction on the input's own seed. */
 export async function measureMechanism(
   input: MechanismInput,
-  best: number,
   onResult?: (result: MechanismResult) => void,
-): Promise<ComparedMechanism> {
+): Promise<Measured> {
   const started = performance.now();
   const first = await runMechanism(input);
   const seconds = (performance.now() - started) / 1000;
@@ -88,7 +89,6 @@ export async function measureMechanism(
     mechanism,
     ...(pricing && { pricing }),
     expectedWelfare,
-    share: best === 0 ? 1 : expectedWelfare / best,
     expectedRevenue: mean(draws.map((draw) => sum(draw.bidders.map(({ expectedPayment }) => expectedPayment)))),
     certified,
     ...(Number.isFinite(maxGain) && { maxGain, basis }),
@@ -130,10 +130,10 @@ export async function compareMechanisms(scenario: StudyScenario, options: Compar
     bidders.length,
   );
   onProgress?.("best", 0);
-  const best = await bestWelfare(scenario, { seconds: timeLimit, choose });
+  const sought = await bestWelfare(scenario, { seconds: timeLimit, choose });
   const oracles = oraclesOf(scenario);
 
-  const mechanisms: ComparedMechanism[] = [];
+  const measured: Measured[] = [];
   const skipped: Comparison["skipped"][number][] = [];
   for (const mechanism of choices) {
     const name = typeof mechanism === "string" ? mechanism : mechanism.name;
@@ -147,12 +147,17 @@ export async function compareMechanisms(scenario: StudyScenario, options: Compar
     try {
       checkApplies(mechanism, choose);
       if (mechanism === "mlca" && !named.includes(mechanism)) throw new InputError(MLCA_IS_SLOW);
-      mechanisms.push(await measureMechanism(input, best.welfare));
+      measured.push(await measureMechanism(input));
     } catch (error) {
       // The comparison is there for the user's own mechanism, so its failure must not pass as a footnote.
       if (!(error instanceof InputError) || !isBuiltIn(name)) throw error;
       skipped.push({ mechanism: name, reason: error.message });
     }
   }
+  const best = bestBeside(
+    sought,
+    measured.map(({ expectedWelfare }) => expectedWelfare),
+  );
+  const mechanisms = measured.map((one) => ({ ...one, share: shareOf(one.expectedWelfare, best) }));
   return { version: 1, best, mechanisms, skipped };
 }

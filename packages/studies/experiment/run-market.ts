@@ -2,8 +2,8 @@ import type { MechanismResult } from "#mechanism";
 import { isDescribed, oraclesOf, type StudyScenario, sizeOf } from "#scenarios";
 import { InputError } from "#support";
 import { withCode } from "#user-files/mechanism-file.js";
-import { type BestWelfare, bestWelfare } from "../compare/best-allocation.js";
-import { type ComparedMechanism, measureMechanism } from "../compare/compare.js";
+import { type BestWelfare, bestBeside, bestWelfare, shareOf } from "../compare/best-allocation.js";
+import { type Measured, measureMechanism } from "../compare/compare.js";
 import { bestLie } from "./best-lie.js";
 import { type Experiment, scenarioOf, seedOf } from "./plan.js";
 import type { ExperimentRow } from "./result.js";
@@ -42,17 +42,14 @@ export async function runMarket({ experiment, market: position, repeat }: Market
   const seed = seedOf(experiment, market, repeat);
   const scenario = scenarioOf(market, seed);
   const [{ items }, oracles] = [scenario, oraclesOf(scenario)];
-  const best = await bestOf(scenario, experiment);
+  const sought = await bestOf(scenario, experiment);
 
-  const rows: ExperimentRow[] = [];
+  const rows: Omit<ExperimentRow, "bestWelfare" | "bestExact" | "share">[] = [];
   for (const settings of experiment.mechanisms) {
     const input = { items, oracles, seed: String(seed), settings: withCode(settings, experiment.sources) };
     const results: MechanismResult[] = [];
-    const measured: Partial<ComparedMechanism & { refusal: string }> = await measureMechanism(
-      input,
-      best.welfare,
-      (result) => results.push(result),
-    ).catch(refusalOf);
+    const measuring = measureMechanism(input, (result) => results.push(result));
+    const measured: Partial<Measured & { refusal: string }> = await measuring.catch(refusalOf);
     const { certified = false } = measured;
     rows.push({
       market: market.name,
@@ -61,9 +58,6 @@ export async function runMarket({ experiment, market: position, repeat }: Market
       seed,
       mechanism: settings.mechanism,
       expectedWelfare: measured.expectedWelfare ?? null,
-      bestWelfare: best.welfare,
-      bestExact: best.exact,
-      share: measured.share ?? null,
       expectedRevenue: measured.expectedRevenue ?? null,
       maxGain: measured.violation ? null : (measured.maxGain ?? null),
       basis: measured.violation ? null : (measured.basis ?? null),
@@ -77,5 +71,11 @@ export async function runMarket({ experiment, market: position, repeat }: Market
       ...(measured.unrepeatable && { unrepeatable: true }),
     });
   }
-  return { rows };
+  const best = bestBeside(
+    sought,
+    rows.map(({ expectedWelfare }) => expectedWelfare ?? 0),
+  );
+  const share = (welfare: number | null) => (welfare === null ? null : shareOf(welfare, best));
+  const beside = { bestWelfare: best.welfare, bestExact: best.exact };
+  return { rows: rows.map((row) => ({ ...row, ...beside, share: share(row.expectedWelfare) })) };
 }

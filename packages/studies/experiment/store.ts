@@ -9,8 +9,6 @@ import { type Experiment, MOST_ROWS } from "./plan.js";
 import type { ExperimentRow } from "./result.js";
 import { rowSchema } from "./rows.js";
 
-/** All that can be seen of a valuation that is a function. */
-const withSource = (_: string, value: unknown): unknown => (typeof value === "function" ? String(value) : value);
 const isSettings = (given: unknown): boolean => typeof Object(given).mechanism === "string";
 const storedSchema = z.looseObject({
   seed: z.string(),
@@ -59,7 +57,7 @@ export const readExperimentRecord = (path: string) => readStudyRecord("experimen
 export function openExperimentStore(experiment: Experiment, options: RecordOptions, onNote?: (note: string) => void) {
   const { candor, sources, timeLimit, ...rest } = experiment;
   const markets = experiment.markets.map((market) =>
-    "scenario" in market ? { name: market.name, hash: sha256(JSON.stringify(market.scenario, withSource)) } : market,
+    "scenario" in market ? { name: market.name, hash: sha256(JSON.stringify(market.scenario)) } : market,
   );
   const identity = { ...rest, markets, helpers: helperHashes(filesOf(sources)) };
   return openStore("experiment", identity, jobsOf(experiment), options, onNote);

@@ -123,7 +123,7 @@ describe("a bidder that adapts its answers to the draws", () => {
         const final = async (answer) => {
           const { valuations, onEvent } = adapting(truth, answer);
           const { bidders, chosen, branch } = await runOn(settings, units(ITEMS), valuations, { onEvent });
-          const [{ bundle, value, payment, chargeShare, ...own }, other] = bidders;
+          const [{ bundle, value, payment, chargeShare, queries, ...own }, other] = bidders;
           return { own, other, chosen, branch };
         };
         const honest = await final((_, value) => value);
