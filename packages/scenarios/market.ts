@@ -58,8 +58,8 @@ export class Market {
     this.supplies.set(item, supply);
   }
 
-  addBidder(bidder: ScenarioBidder, place: string, refusal: Refuser): void {
-    this.bidderNames.add(bidder.name, place, refusal);
+  addBidder(bidder: ScenarioBidder, place: string, refusal: Refuser, ifTwice?: string): void {
+    this.bidderNames.add(bidder.name, place, refusal, ifTwice);
     this.bidders.push(bidder);
   }
 

@@ -14,10 +14,11 @@ export class NameRegister {
   constructor(private readonly noun: "bidder" | "item") {}
 
   /** Takes in the name found at `place`, such as "line 3", or refuses it. */
-  add(name: string, place: string, refusal: Refuser): void {
+  add(name: string, place: string, refusal: Refuser, ifTwice = ""): void {
     if (name.trim() === "") throw refusal(`the ${this.noun} has no name.`);
     const first = this.places.get(name);
-    if (first) throw refusal(`duplicate name: the ${this.noun} ${quote(name)} is here twice, first in ${first}.`);
+    if (first)
+      throw refusal(`duplicate name: the ${this.noun} ${quote(name)} is here twice, first in ${first}.${ifTwice}`);
     if (name.length > LIMITS.nameLength) {
       throw refusal(`this name is too long: the limit is ${counted(LIMITS.nameLength, "character")}.`);
     }

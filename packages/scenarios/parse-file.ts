@@ -5,7 +5,7 @@ import { readPabulib } from "./formats/pabulib.js";
 import { readPreflib } from "./formats/preflib/read-preflib.js";
 import { isSats, readSats } from "./formats/sats.js";
 import { checkOptions, type FileOption, flagOf, type ImportOptions } from "./import-options.js";
-import { type Reading, Reporter } from "./reading.js";
+import { NO_COLOURS, type Reading, Reporter } from "./reading.js";
 import type { Scenario } from "./scenario.js";
 import { parseScenario } from "./scenario-schema.js";
 import { gridOfCsv } from "./spreadsheet/csv.js";
@@ -33,7 +33,6 @@ const OPTIONS_OF = {
   "a SATS file": ["supply"],
 } as const satisfies Record<string, readonly FileOption[]>;
 
-const NO_COLOURS = " Write a number or a word in each cell: colours are not read.";
 const ENCODING_REMEDY = "save the file as UTF-8, or name its encoding: --encoding windows-1250.";
 
 /** A scenario from the bytes of a file in any format. */

@@ -17,6 +17,8 @@ export interface Reading {
 /** A line's number, or a place in words. */
 export type FilePlace = number | string;
 
+export const NO_COLOURS = " Write a number or a word in each cell: colours are not read.";
+
 const MOST_LISTED = 4;
 const MOST_LEFT_OUT = 8;
 

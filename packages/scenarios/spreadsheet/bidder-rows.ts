@@ -129,11 +129,12 @@ export class BidderRows {
       { name: bidder.name, valuation, ...strategy },
       grid.place(first),
       grid.refuser(first, this.nameColumns[0]),
+      grid.isTransposed ? "" : " If each row is one bid, pass --shape bids, or --shape bundles for bids on bundles.",
     );
   }
 
-  /** Points out a column that may hold capacities, and was read otherwise. `fate` says how, as in "took it for an item". */
-  doubtCapacity(columns: readonly number[], fate: (title: string) => string): void {
+  /** Points out and returns a column that may hold capacities, and was read otherwise. `fate` says how, as in "took it for an item". */
+  doubtCapacity(columns: readonly number[], fate: (title: string) => string): number | undefined {
     const { frame } = this;
     const column = columns.findLast(
       (other) =>
@@ -142,9 +143,10 @@ export class BidderRows {
         !frame.isKept(other) &&
         frame.hasNumbers(other),
     );
-    if (column === undefined || this.capacityColumn !== undefined) return;
+    if (column === undefined || this.capacityColumn !== undefined) return undefined;
     const title = frame.title(column);
     frame.note(`${fate(title)}. If it is how many items a bidder can use, pass --capacity-column ${title}.`);
+    return column;
   }
 
   /** Says which of the remaining columns were not read, and doubts a reading that leaves out more than it reads. */

@@ -5,7 +5,9 @@ import type { Row } from "./grid.js";
 import { RANK_HEADING, words } from "./keywords.js";
 import { separatorOf, shareEntries } from "./list-cells.js";
 import { isNumeral } from "./numerals.js";
+import { ignoring, rankColumns } from "./odd-columns.js";
 import { rankIn } from "./ordinals.js";
+import { choicesByCells } from "./shapes/choices.js";
 
 // Cells that were to be read as values, and may be something else.
 
@@ -51,20 +53,34 @@ export function remedyFor(frame: Frame, columns: readonly number[], column: numb
   }
   const ranks = distinct.flatMap((cell) => rankIn(cell) ?? []);
   if (2 * ranks.length > distinct.length) return `The cells look like ranks. ${askForRankWeights(new Set(ranks).size)}`;
+  const choices = choicesByCells(frame);
+  const asChoices = `If they name the items that were chosen, the best first, pass --weights ${bordaPoints(choices.length)}`;
+  const asWords = `If the cells are words, say what each is worth, such as ${suggestWordWeights(distinct)}`;
+  // Choices are headed "Wish, Wish" or "Wish 1, Wish 2". But "Day 1, Day 2" may head words.
+  const headings = new Set(choices.map((other) => frame.heading(other)));
+  if (choices.length > 1 && new Set([...headings].map((heading) => heading.replace(/\d+/, ""))).size === 1)
+    return `The cells look like choices. ${asChoices}.${headings.size > 1 ? ` ${asWords}.` : ""}`;
   const other = separatorOf(distinct)
     ? "If they are lists of items, pass --shape lists"
-    : "If they name items, see --shape";
-  return `If the cells are words, say what each is worth, such as ${suggestWordWeights(distinct)}. ${other}.`;
+    : choices.length > 1
+      ? asChoices
+      : "If they name items, see --shape";
+  return `${asWords}. ${other}.`;
 }
 
 /** Values may look like ranks, so only a heading that says so too is reason to refuse. `values` are by bidder. */
 export function doubtRanks(
   frame: Frame,
   columns: readonly number[],
+  rows: readonly Row[],
   values: readonly (readonly number[])[],
   shape: Shape,
 ): void {
-  const most = values.reduce((longest, own) => Math.max(longest, own.filter(Boolean).length), 0);
+  const ranked = rankColumns(rows, columns);
+  const width = ranked.length || 2 * values.reduce((most, { length }) => Math.max(most, length), 0);
+  const ranks =
+    ranked.length > 0 ? ranked.map((column) => rows.map(({ cells }) => rankIn(cells[column] ?? "") ?? 0)) : values;
+  const most = ranks.flat().reduce((last, rank) => (rank <= width ? Math.max(last, Math.floor(rank)) : last), 0);
   const headed = columns.filter((column) => RANK_HEADING.test(words(frame.heading(column))));
   const lastRank = shape === "bids" ? frame.body.length : headed.length;
   const isRank = (cell: string): boolean =>
@@ -80,10 +96,11 @@ export function doubtRanks(
       `these cells seem to be ranks. ${request} If they are values, pass --shape ${shape}.`,
     );
   }
-  if (!areRanks && !lookLikeRanks(values)) return;
+  if (!areRanks && ranked.length === 0 && !lookLikeRanks(values)) return;
+  const rest = ranked.length > 0 ? columns.filter((column) => !ranked.includes(column) && !frame.isKept(column)) : [];
   frame.note(
     "the cells look like ranks, but were taken for values, so 1 is the worst. " +
-      `If 1 is the best, say what each rank is worth, such as --weights ${bordaPoints(most)}.`,
+      `If 1 is the best, say what each rank is worth, such as --weights ${`${bordaPoints(most)} ${ignoring(frame, rest)}`.trim()}.`,
   );
 }
 

@@ -35,7 +35,7 @@ function asNumbers(frame: Frame, columns: readonly number[], numbers: NumberRead
     check(rows, values) {
       numbers.checkScale(rows, columns);
       if (negatives > 0) frame.grid.reporter.note(`took ${counted(negatives, "negative value")} to be worth nothing.`);
-      doubtRanks(frame, columns, values, shape);
+      doubtRanks(frame, columns, rows, values, shape);
       doubtLists(frame, columns);
     },
   };

@@ -37,7 +37,8 @@ export function bracketed(heading: string): string | undefined {
   return /^[^[]*\[(.*\S.*)\]$/.exec(heading)?.[1].trim();
 }
 
-const DATE_AND_TIME = /^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})[ T,]+(\d\d?):(\d\d)(?::(\d\d))?(?: ?([ap])\.?m\b)?/i;
+const DATE_AND_TIME =
+  /^(\d{1,4})[-/.] ?(\d\d?)[-/.] ?(\d{1,4})\.?[ T,]+(\d\d?)[:.](\d\d)(?:[:.](\d\d))?(?: ?([ap])\.?m\b)?/i;
 
 /** People do not write seconds. */
 export function isTimestamp(cell: string): boolean {

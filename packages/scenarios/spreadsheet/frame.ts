@@ -82,6 +82,12 @@ export class Frame {
     return new Set(this.filled(column)).size < this.filled(column).length;
   }
 
+  /** Whether it has more repeats than a slip would explain. */
+  recurs(column: number): boolean {
+    const cells = this.filled(column);
+    return cells.length - new Set(cells).size >= Math.max(2, cells.length / 3);
+  }
+
   /** The first column with such a heading, other than those that are known to be items. */
   headed(heading: RegExp | ((heading: string) => boolean), among = this.columns): number | undefined {
     const fits = (text: string): boolean => (heading instanceof RegExp ? heading.test(text) : heading(text));

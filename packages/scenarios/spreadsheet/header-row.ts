@@ -3,7 +3,7 @@ import type { ImportOptions } from "../import-options.js";
 import { isFormHeading } from "./form-columns.js";
 import { type Grid, type Row, SPARE_ROWS } from "./grid.js";
 import { directions, headsItems, headsNames, headsValues, isAside, label, NAME_HEADING, SUPPLY } from "./keywords.js";
-import { isNumeral } from "./numerals.js";
+import { countUp, isNumeral } from "./numerals.js";
 import { wholeHeader, withMergedCells } from "./spans.js";
 
 function breadth(row: Row): number {
@@ -13,8 +13,7 @@ function breadth(row: Row): number {
 /** Items may go by numbers. But a bidder may be called "Buyer", so after such a word the numbers must count up. */
 function namesItems({ cells: [corner, ...rest] }: Row): boolean {
   const numbers = rest.filter(isNumeral).map(Number);
-  const countUp = numbers.length !== 1 && numbers.every((number, at) => number === numbers[0] + at);
-  return countUp || NAME_HEADING.test(directions(corner)[0]);
+  return (numbers.length !== 1 && countUp(numbers)) || NAME_HEADING.test(directions(corner)[0]);
 }
 
 /** Whether `later` is the header and `row` only a title or a remark above it. */

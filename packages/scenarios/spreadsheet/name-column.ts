@@ -13,13 +13,13 @@ import {
   PHONE_HEADING,
   REMARK_HEADING,
 } from "./keywords.js";
-import { isNumeral } from "./numerals.js";
+import { countUp, isNumeral } from "./numerals.js";
 
 /** Whether a column only numbers the rows, as the index of an exported data frame does. */
 export function countsRows(frame: Frame, column: number): boolean {
   if (!COUNTER_HEADING.test(label(frame.heading(column)))) return false;
   const numbers = frame.filled(column).map(Number);
-  return numbers[0] <= 1 && numbers.every((number, index) => number === numbers[0] + index);
+  return numbers[0] <= 1 && countUp(numbers);
 }
 
 /** Whether a column holds the bidders' ids or phone numbers. A phone may be for sale, so there the cells decide. */
@@ -99,6 +99,7 @@ function respondentColumns(frame: Frame, all: readonly number[]): number[] {
     );
   };
   const isBeforeTime = first < (frame.form?.timeColumn ?? -1) && !RESPONSE_ID.test(label(frame.heading(first)));
+  const hasAnswers = all.length > 1 || frame.columns.some((column) => column > first);
   const candidates = [
     alone(headedColumn(frame, among, false)),
     alone(isBeforeTime && texts[0] === first ? first : undefined),
@@ -107,7 +108,7 @@ function respondentColumns(frame: Frame, all: readonly number[]): number[] {
     alone(among.find((column) => holdsAccounts(frame, column))),
     alone(frame.headed(ID_HEADING, among) ?? frame.headed(RESPONSE_ID, among)),
     alone(
-      texts[0] === first && all.length > 1 && isOwnWords(first) && !/choice|\d/i.test(frame.heading(first))
+      texts[0] === first && hasAnswers && isOwnWords(first) && !/choice|\d/i.test(frame.heading(first))
         ? first
         : undefined,
     ),
@@ -148,11 +149,13 @@ export function bidderColumns(frame: Frame, among: readonly number[]): number[] 
   // A blank corner with no rows below it.
   if (frame.body.length === 0 && first > 0) return [first - 1];
 
-  if (looksLikeNumbers(frame.header.cells.slice(first + 1)) && frame.options.headerRow === undefined) {
-    throw frame.refusal(
-      first,
-      `this row looks like bids, not a header. If it is one, pass --header-row ${frame.header.line}. If there is none, pass --header-row 0.`,
-    );
+  const headings = frame.header.cells.slice(first + 1).filter(Boolean);
+  const numerals = headings.filter(isNumeral);
+  if (2 * numerals.length >= Math.max(1, headings.length) && frame.options.headerRow === undefined) {
+    const doubt = `this row looks like bids, not a header. If it is one, pass --header-row ${frame.header.line}. If there is none, pass --header-row 0.`;
+    if (numerals.length === headings.length) throw frame.refusal(first, doubt);
+    // Items may go by numbers, beside a column such as "capacity".
+    if (numerals.length === 1 || !countUp(numerals.map(Number))) frame.note(doubt);
   }
   if (!looksLikeNumbers(frame.filled(first))) return [first];
   const account = among.find((column) => holdsAccounts(frame, column));

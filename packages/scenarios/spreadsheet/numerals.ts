@@ -62,6 +62,10 @@ export function plainId(cell: string): string {
   return /^([\d０-９]+)(\.0)?$/.test(cell) ? toAscii(cell).replace(".0", "") : cell;
 }
 
+export function countUp(numbers: readonly number[]): boolean {
+  return numbers.every((number, at) => number === numbers[0] + at);
+}
+
 export function isNumeral(cell: string): boolean {
   return parseNumeral(cell) !== undefined;
 }

@@ -67,7 +67,7 @@ function hasBareBids(frame: Frame): boolean {
   );
 }
 
-/** Under headings in any language: names that repeat, other names, and numbers. */
+/** Under headings in any language: names that repeat, other names or ids that recur, and numbers. */
 function hasThreeColumnsOfBids(frame: Frame): boolean {
   const [first, second, third, more] = withoutRowNumbers(frame, frame.columns, 3);
   if (
@@ -77,7 +77,11 @@ function hasThreeColumnsOfBids(frame: Frame): boolean {
     (frame.headed(REMARK_HEADING) ?? frame.headed(ID_HEADING)) === second
   )
     return false;
-  return frame.hasRepeats(first) && frame.isText(second) && frame.hasNumbers(third);
+  const areIds = frame.hasRepeats(second) && frame.filled(second).every((cell) => /^\d+$/.test(plainId(cell)));
+  const arePairs = frame.isText(second)
+    ? frame.hasRepeats(first)
+    : areIds && frame.isText(first) && frame.recurs(first);
+  return arePairs && frame.hasNumbers(third);
 }
 
 /** Nobody calls one item "lot" and another "bid". */

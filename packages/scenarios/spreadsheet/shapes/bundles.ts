@@ -23,8 +23,16 @@ function holdsMarks(frame: Frame, column: number): boolean {
   return frame.filled(column).every((cell) => IN_BUNDLE.test(cell) || NOT_IN_BUNDLE.test(cell));
 }
 
-function findValueColumn(frame: Frame): number | undefined {
+function statedValueColumn(frame: Frame): number | undefined {
   return frame.named("valueColumn") ?? frame.headed(AMOUNT_HEADING);
+}
+
+/** Under headings in any language, it is the only column after the names that holds more than marks. */
+function findValueColumn(frame: Frame): number | undefined {
+  const stated = statedValueColumn(frame);
+  if (stated !== undefined || frame.form || !(frame.options.shape || frame.recurs(frame.columns[0]))) return stated;
+  const [only, more] = frame.columns.slice(1).filter((column) => !holdsMarks(frame, column));
+  return more === undefined && frame.isText(frame.columns[0]) && !headsItems(frame.heading(only)) ? only : undefined;
 }
 
 /** The column that lists each bundle, where items have no columns of their own. */
@@ -77,6 +85,8 @@ export function readBundles(frame: Frame): Reading {
   const value = findValueColumn(frame);
   if (value === undefined)
     throw frame.refusal(undefined, "say which column has each bundle's value with --value-column.");
+  if (statedValueColumn(frame) === undefined && !options.shape)
+    frame.note(`took ${frame.title(value)} for the values of bundles. If it names items, pass --shape bids.`);
   const listColumn = frame.named("itemColumn") ?? findListColumn(frame);
   const free = frame.without(value, listColumn);
   const among = lotsAndNames(frame, value, listColumn);

@@ -21,7 +21,7 @@ function namesItems(frame: Frame, column: number): boolean {
 }
 
 /** Under headings in any language: columns of names that other bidders have in other columns, and few have twice. */
-function choicesByCells(frame: Frame, wanted: number): number[] {
+export function choicesByCells(frame: Frame, wanted = 0): number[] {
   const others = frame.without(
     frame.named("bidderColumn") ?? (frame.form || frame.isAnonymous ? undefined : frame.columns[0]),
   );

@@ -1,10 +1,11 @@
 import { quote } from "#support";
 import { distinctNames } from "../../names.js";
-import { firstOf } from "../../reading.js";
-import { favourOf, isConflict, rankWeights, wordKey, wordWeights } from "../../weights.js";
+import { firstOf, NO_COLOURS } from "../../reading.js";
+import { bordaPoints, favourOf, isConflict, rankWeights, wordKey, wordWeights } from "../../weights.js";
 import type { BidderRows } from "../bidder-rows.js";
 import { bracketed, RESPONSE_ID } from "../form-columns.js";
 import type { Frame } from "../frame.js";
+import type { Row } from "../grid.js";
 import {
   AMOUNT_HEADING,
   headsItems,
@@ -18,9 +19,9 @@ import {
   words,
 } from "../keywords.js";
 import { countsRows, identifiesBidders, isAboutBidder } from "../name-column.js";
+import { ignoring, oddColumns } from "../odd-columns.js";
 import { choiceIn, rankIn } from "../ordinals.js";
-
-const MOST_DOUBTS = 4;
+import { choicesByCells } from "./choices.js";
 
 /** A test of whether a column answers some other question than what an item is worth. */
 function otherQuestions(frame: Frame, columns: readonly number[]): (column: number) => boolean {
@@ -57,27 +58,36 @@ function gridItems(frame: Frame, { nameColumns, rest }: BidderRows): Map<number,
   return new Map(inGrids.map((column, at) => [column, areDistinct ? names[at] : frame.heading(column)]));
 }
 
-function doubtItems(frame: Frame, bidders: BidderRows, columns: readonly number[]): void {
-  bidders.doubtCapacity(columns, (title) => `took ${title} for an item`);
+/** Points out the items that may be none, each with one doubt. `rows` are the bidders'. */
+export function doubtItems(frame: Frame, bidders: BidderRows, columns: readonly number[], rows: readonly Row[]): void {
+  const doubted = [bidders.doubtCapacity(columns, (title) => `took ${title} for an item`)];
   const doubt = (column: number | undefined, advice: (title: string) => string): void => {
-    if (column !== undefined) frame.note(`took ${frame.title(column)} for an item. ${advice(frame.title(column))}.`);
+    if (column === undefined || frame.options.shape) return;
+    doubted.push(column);
+    frame.note(`took ${frame.title(column)} for an item. ${advice(frame.title(column))}.`);
   };
+  doubt(frame.headed(/^(vote|ballot|choice)$/, columns), () => "If its cells name items, pass --shape lists");
+  if (columns.length > 1) {
+    doubt(
+      frame.headed(frame.headed(headsValues, columns) === undefined ? ITEM_HEADING : headsItems, columns),
+      (title) => `If it says what a row bids for, pass --shape bids --item-column ${title}`,
+    );
+    doubt(frame.headed(AMOUNT_HEADING, columns), () => "If each row is a bid on a bundle, pass --shape bundles");
+    const choice = frame.headed((heading) => /choice|pref/.test(heading) && choiceIn(heading) === 1, columns);
+    doubt(choice, () => "If its cells name the items that were chosen, pass --shape choices");
+  }
+  const blank = columns.filter((column) => !rows.some(({ cells }) => cells[column]));
+  if (frame.grid.origin.sheet !== undefined && 2 * blank.length >= columns.length && blank.length < columns.length)
+    frame.note(`nothing is written for ${frame.titles(blank)}.${NO_COLOURS}`);
   const [nameColumn] = bidders.nameColumns;
   const standsApart = (column: number): boolean => column < nameColumn && nameColumn < columns[columns.length - 1];
-  const strays = columns.filter(
-    (column) => !frame.isKept(column) && (standsApart(column) || NO_ITEM.test(words(frame.heading(column)))),
-  );
-  for (const column of strays.slice(0, MOST_DOUBTS)) doubt(column, (title) => `If it is none, pass --ignore ${title}`);
-  if (frame.options.shape) return;
-  doubt(frame.headed(/^(vote|ballot|choice)$/, columns), () => "If its cells name items, pass --shape lists");
-  if (columns.length < 2) return;
-  doubt(
-    frame.headed(frame.headed(headsValues, columns) === undefined ? ITEM_HEADING : headsItems, columns),
-    (title) => `If it says what a row bids for, pass --shape bids --item-column ${title}`,
-  );
-  doubt(frame.headed(AMOUNT_HEADING, columns), () => "If each row is a bid on a bundle, pass --shape bundles");
-  const choice = frame.headed((heading) => /choice|pref/.test(heading) && choiceIn(heading) === 1, columns);
-  doubt(choice, () => "If its cells name the items that were chosen, pass --shape choices");
+  const odd = oddColumns(frame, rows, columns);
+  const strays = columns
+    .filter((column) => standsApart(column) || odd.includes(column) || NO_ITEM.test(words(frame.heading(column))))
+    .filter((column) => !frame.isKept(column) && !doubted.includes(column));
+  if (strays.length === 0) return;
+  const taken = strays.length > 1 ? "items. If they are" : "an item. If it is";
+  frame.note(`took ${frame.titles(strays)} for ${taken} none, pass ${ignoring(frame, strays)}.`);
 }
 
 /** Sorts a matrix's columns into items, totals and those that are left out. */
@@ -117,8 +127,13 @@ export function findItemColumns(
     }
   }
   bidders.leaveOutRest(frame.without(...unread), "with no bids (see --keep)");
+  const choices = unread.length > 1 && !frame.options.weights && !frame.options.shape ? choicesByCells(frame) : [];
+  if (choices.length > 1 && choices.every((column) => unread.includes(column))) {
+    frame.note(
+      `left out ${frame.titles(choices)}. If they name the items that were chosen, pass --shape choices --weights ${bordaPoints(choices.length)}.`,
+    );
+  }
   if (names.size === 0) throw frame.refusal(undefined, "this header names no item.");
-  doubtItems(frame, bidders, [...names.keys()]);
   const distinct = distinctNames([...names].map(([column, name]) => ({ id: `${column + 1}`, name })));
   const renamed = [...names.values()].flatMap((name, at) => (name === distinct[at] ? [] : quote(distinct[at])));
   if (renamed.length > 0)

@@ -20,7 +20,7 @@ import {
 import { bidderColumns } from "../name-column.js";
 import { Totals } from "../totals.js";
 import { hasRowForEachItem, transposed } from "../transposition.js";
-import { findItemColumns } from "./item-columns.js";
+import { doubtItems, findItemColumns } from "./item-columns.js";
 
 const IF_TRANSPOSED = "If a row is an item, pass --transpose.";
 
@@ -147,6 +147,8 @@ export function readMatrix(given: Frame): Reading {
   }
   const totalRows = new Set(rowsCalled((name, row) => isSummary(name) || isTally(frame, row, itemColumns)));
   const people = bidders.single(body.filter((row) => row !== supplies && !totalRows.has(row)));
+  const bids = people.flatMap(({ rows }) => rows);
+  doubtItems(frame, bidders, itemColumns, bids);
   const values = people.map((bidder) => {
     const [row] = bidder.rows;
     const own = [...names].map(([column, name]) => [name, cells.valueAt(row, column, describe(row, column))] as const);
@@ -154,7 +156,6 @@ export function readMatrix(given: Frame): Reading {
     return own.map(([, value]) => value);
   });
 
-  const bids = people.flatMap(({ rows }) => rows);
   const meaning = cells.conclude(bids, values);
   doubtBidders(frame, bidders, bids, itemColumns, supplies);
   const numberAt = (row: Row, column: number): number =>
