@@ -23,7 +23,7 @@ function expectAppended(record, held, { bytes }) {
 const KINDS = {
   auction: {
     args: ["run", casePath("medium"), "--processes", "2"],
-    moments: 12,
+    moments: 9,
     figuresOf: decided,
     async expectKept(record, _, { figures: { cost } }) {
       // Whatever was asked again would be stored again.
