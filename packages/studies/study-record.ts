@@ -57,7 +57,9 @@ export function isRecordOf(study: Study, path: string): boolean {
 function parseRecord<Stored>(study: Study, path: string, bytes: Buffer, schema: z.ZodType<Stored>) {
   const { texts, sound } = readLines(bytes);
   const opening = `{"format":"candor-${study}"`;
-  if (!sound && opening.startsWith(bytes.toString("latin1", 0, opening.length))) return undefined;
+  // Lines that end in a carriage return alone are no torn first line, and must not be cut off as one.
+  const isOneLine = !sound && !bytes.includes("\r");
+  if (isOneLine && opening.startsWith(bytes.toString("latin1", 0, opening.length))) return undefined;
   const { format, version, [study]: header } = parsed(texts[0]);
   if (format === `candor-${study}` && version !== VERSION) {
     throw fault(path, `this record has version ${printable(String(version))}; only version ${VERSION} is known.`);

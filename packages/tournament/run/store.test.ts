@@ -76,6 +76,7 @@ test.each([
   ["line 11 is damaged", (text) => text.replace(/,"checksum":"\w+"}\n$/, "}\n")],
   ["line 2 is damaged", (text) => text.replace(/,"checksum":"\w+"/g, "")],
   ["first line is damaged", (text) => text.replace('"seed":"s"', '"seed":"t"')],
+  ["first line is damaged", (text) => text.replaceAll("\n", "\r")],
   ["has version 2", () => '{"format":"candor-tournament","version":2}\n'],
   ["no tournament's record", () => "notes\nwithout a last newline"],
   ["no tournament's record", () => "notes"],
