@@ -105,7 +105,7 @@ export function Curve({ row, points, isAverage }: { row: Row; points: readonly C
       <p>
         <strong>{findingOf(points)}</strong> {own.isOnCurve && row.gain < 0 && lossText(own.percent)}{" "}
         <small>
-          Left to right: the share of your values that you report, with your rivals' reports unchanged.
+          Across: the share of your values that you report, with your rivals' reports unchanged.
           {!own.isOnCurve && " You typed values of your own, so your point may lie off the curve."}
           {isSqueezed && " Losses are drawn smaller."}
         </small>
