@@ -3,6 +3,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { indices } from "#support";
 import { Lesson } from "./lesson.js";
 import { nextChoice } from "./plan.js";
+import { termsOf } from "./seating.js";
 import { SHEETS } from "./sheets.js";
 import { resultOf } from "./summary.js";
 import { openRoom } from "./testing/room.js";
@@ -202,4 +203,12 @@ test("a result that cannot be stored is shown to nobody, and stops the class", a
   bid("ada");
   await expect(room.ended).rejects.toThrow("the disk is full");
   expect(lesson.settled).toEqual([]);
+});
+
+test("--set goes to the lecturer's own mechanism, and the built-in ones of the same class run without it", () => {
+  const own = [{ name: "mine", decide: () => [] }];
+  const { plan } = openRoom({ own, settings: { set: { reserve: 5 } } }).room;
+  const setOf = (mechanism, of = plan) => termsOf(of, { mechanism, market: 0, groupSize: 4 }).settings.set;
+  expect([setOf("mine"), setOf("exact-vcg")]).toEqual([{ reserve: 5 }, undefined]);
+  expect(() => setOf("exact-vcg", { ...plan, own: [] })).toThrow("--set goes with a mechanism of your own");
 });

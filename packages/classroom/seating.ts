@@ -12,10 +12,9 @@ export function termsOf(plan: Plan, choice: Choice): Omit<Terms, "id" | "number"
   const market = plan.markets.at(choice.market);
   if (!market) throw new InputError("There is no such market.");
   if (!mechanismsOf(plan).includes(mechanism)) throw new InputError(`This class has no mechanism ${quote(mechanism)}.`);
-  const settings = resolveSettings(
-    settingsAmong(mechanismsOf(plan), codeOf(plan, mechanism) ?? mechanism, plan.settings),
-    groupSize,
-  );
+  const choiceOf = (name: string) => codeOf(plan, name) ?? name;
+  const given = settingsAmong(mechanismsOf(plan).map(choiceOf), choiceOf(mechanism), plan.settings);
+  const settings = resolveSettings(given, groupSize);
   checkCapacity(settings, groupSize, market.offer.items.length);
   return { settings, market, groupSize, seconds, isPractice, robotsShade: mechanism === "greedy-first-price" };
 }
