@@ -24,8 +24,9 @@ export function checkWritable(path: string): void {
 /** Refuses to destroy a file that does not begin as the new one will: the record itself, say, under any name. */
 function checkReplaceable(path: string, beginning: string, flag: string, what: string): void {
   checkWritable(path);
-  const held = startOfLog(path, Buffer.byteLength(beginning));
-  if (held === "" || held.toLowerCase() === beginning.toLowerCase()) return;
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (!existing?.isFile() || existing.size === 0) return;
+  if (startOfLog(path, Buffer.byteLength(beginning)).toLowerCase() === beginning.toLowerCase()) return;
   throw new InputError(`${printable(path)} exists and ${what}, so it stays. Name another with ${flag}.`);
 }
 
