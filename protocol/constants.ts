@@ -9,6 +9,8 @@ export const WIRE_LIMITS = {
   depth: 4,
   /** Asked for in one message. */
   batchValues: 2 ** 16,
+  /** That a bidder has been sent and has not answered. */
+  openAsks: 4,
   /** Of a token or a secret. */
   credentialLength: 256,
   /** A longer reason is cut. */

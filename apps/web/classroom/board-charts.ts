@@ -45,6 +45,11 @@ export function reportsChart({ reports }: Board, height: number): PlotOptions {
 const quantile = (values: readonly number[], share: number): number =>
   [...values].sort((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 
+function median(values: readonly number[]): number {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 /** How far the gains' axis runs either way. A wild one lies beyond it, or all the others would look like 0. */
 export function reachOf(gains: readonly number[]): number {
   const sizes = gains.map(Math.abs).filter((size) => size > 0);
@@ -68,20 +73,7 @@ export function gainsChart(
   const [above, below] = [{ dy: -room / 4 }, { dy: room / 5 }];
   const medians = rows.flatMap((mechanism) => {
     const gains = lies.filter((lie) => lie.mechanism === mechanism).map(({ gain }) => gain);
-    return gains.length > 0
-      ? [
-          {
-            mechanism,
-            gain:
-              (quantile(gains, 0.5) -
-                quantile(
-                  gains.map((gain) => -gain),
-                  0.5,
-                )) /
-              2,
-          },
-        ]
-      : [];
+    return gains.length > 0 ? [{ mechanism, gain: median(gains) }] : [];
   });
   const place = { x: "gain", y: "mechanism", ...below };
   return {

@@ -5,7 +5,6 @@ const FIRST_VALUES = 16;
 /** A bundle and one toggle: the least that makes progress through a row. */
 const FEWEST_VALUES = 2;
 const FASTEST_GROWTH = 256;
-const OPEN_BATCHES = 4;
 /** The step by which a slow bidder is tried on other sizes. */
 const CAUTIOUS_STEP = 4;
 
@@ -52,7 +51,7 @@ export class BatchSizer {
 
   /** How many batches may be open. A bidder that is not yet at full size gets one at a time. */
   get window(): number {
-    return this.#values === WIRE_LIMITS.batchValues ? OPEN_BATCHES : 1;
+    return this.#values === WIRE_LIMITS.batchValues ? WIRE_LIMITS.openAsks : 1;
   }
 
   observe(values: number, seconds: number): void {

@@ -1,11 +1,8 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import type { Query } from "#bundles";
-import { type Outcome, packValues, queryBytes, type Start, termsBytes } from "#protocol";
+import { type Outcome, packValues, queryBytes, type Start, termsBytes, WIRE_LIMITS } from "#protocol";
 import { printable } from "#support";
-
-/** An auctioneer has at most so many asks open. */
-const OPEN_ASKS = 4;
 
 /** What a bidder can say of an auction, and how to check the rest. */
 export interface Receipt {
@@ -39,7 +36,7 @@ export class Witness {
   }
 
   endAnswer(): void {
-    this.#digests = [...this.#digests.slice(-OPEN_ASKS), this.#digest()];
+    this.#digests = [...this.#digests.slice(-WIRE_LIMITS.openAsks), this.#digest()];
   }
 
   /** Adds what the bidder holds to an outcome. `isWhole` says that none of its answers can have been lost. */

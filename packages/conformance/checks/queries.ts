@@ -7,7 +7,6 @@ import { bundlesOf, describeQuery, type MockAuctioneer, type OpenAsk } from "../
 import { randomFor, someBundles, tellingItems } from "./samples.js";
 
 const BYTE = 8;
-const OPEN_ASKS = 4;
 const GROWTH = 4;
 
 /** Whatever the agent's valuation is, a bundle must get the value that it gets when it is asked for alone. */
@@ -142,7 +141,7 @@ const pipelining: Check = {
   advice: "Four asks may be open at once. Take them one at a time, in order, and lose none while you compute.",
   needs: ["masks"],
   async run(auctioneer) {
-    const asks = (await variedQueries(auctioneer, OPEN_ASKS)).map((query) => auctioneer.put([query]));
+    const asks = (await variedQueries(auctioneer, WIRE_LIMITS.openAsks)).map((query) => auctioneer.put([query]));
     const answers: Float64Array[] = [];
     for (const ask of asks) answers.push(await auctioneer.hear(ask));
     for (const [index, ask] of asks.entries()) {
